@@ -1,0 +1,98 @@
+//! Sections, and the container that they are written in.
+
+use crate::bits::Bits;
+use crate::error::{Error, Result};
+use crate::scratch::{Spool, Varint};
+use frostrie::Kind;
+use frostrie::format::{Checksum, MAGIC, MAX_EXPANSION, TRAILER_BYTES, VERSION, tag};
+use std::io::Write;
+
+/// A section being written: parameters and tables, in the order that the reader takes them.
+#[derive(Default)]
+pub(crate) struct Section {
+    /// Tables that may be too large for memory, each with the bytes before it.
+    spooled: Vec<(Vec<u8>, Spool)>,
+    pub bytes: Vec<u8>,
+}
+
+impl Section {
+    pub fn number(&mut self, value: u64) -> &mut Self {
+        Varint::push(&mut self.bytes, value);
+        self
+    }
+
+    pub fn sizes<const N: usize>(&mut self, values: [usize; N]) -> &mut Self {
+        values.into_iter().fold(self, |section, value| section.number(value as u64))
+    }
+
+    pub fn table(&mut self, bytes: &[u8]) -> &mut Self {
+        self.bytes.extend_from_slice(bytes);
+        self
+    }
+
+    pub fn bits(&mut self, bits: &Bits) -> &mut Self {
+        self.table(bits.bytes())
+    }
+
+    pub fn spool(&mut self, spool: Spool) -> &mut Self {
+        self.spooled.push((std::mem::take(&mut self.bytes), spool));
+        self
+    }
+
+    pub fn len(&self) -> u64 {
+        let spooled = self.spooled.iter().map(|(before, spool)| before.len() as u64 + spool.len);
+        spooled.sum::<u64>() + self.bytes.len() as u64
+    }
+}
+
+/// A blob whose sections are being gathered.
+pub(crate) struct Blob {
+    kind: Kind,
+    sections: Vec<(u8, Section)>,
+    /// The size of the trie's keys written one a line, which the blob's size must bear out.
+    pub text_len: u64,
+}
+
+impl Blob {
+    pub fn new(kind: Kind) -> Self {
+        Self { kind, sections: Vec::new(), text_len: 0 }
+    }
+
+    /// Starts the next section.
+    pub fn section(&mut self, tag: u8) -> &mut Section {
+        &mut self.sections.push_mut((tag, Section::default())).1
+    }
+
+    pub fn write(mut self, mut out: impl Write) -> Result<()> {
+        let len = self.sections.iter().map(|(_, section)| section.len()).sum::<u64>();
+        let missing = (self.text_len / MAX_EXPANSION).saturating_sub(len + TRAILER_BYTES as u64);
+        self.section(tag::PADDING).bytes.resize(missing as usize, 0);
+        self.sections.retain(|(_, section)| section.len() > 0);
+
+        let mut header = Section::default();
+        header.table(&MAGIC).table(&[VERSION, self.kind as u8, self.sections.len() as u8]);
+        for (tag, section) in &self.sections {
+            header.table(&[*tag]).number(section.len());
+        }
+        let mut checksum = Checksum::default();
+        let mut put = |bytes: &[u8]| {
+            checksum.update(bytes);
+            out.write_all(bytes).map_err(Error::Output)
+        };
+        put(&header.bytes)?;
+        for (_, section) in self.sections {
+            for (before, spool) in section.spooled {
+                put(&before)?;
+                spool.read()?.drain(&mut put)?;
+            }
+            put(&section.bytes)?;
+        }
+        out.write_all(&checksum.0.to_le_bytes()).and_then(|()| out.flush()).map_err(Error::Output)
+    }
+
+    pub fn into_bytes(self) -> Result<Vec<u8>> {
+        let mut bytes = Vec::new();
+        self.write(&mut bytes)?;
+        Ok(bytes)
+    }
+}

@@ -1,0 +1,26 @@
+//! Keys on their way to being sorted, each with a payload.
+
+use crate::error::{Result, limit};
+use crate::sort::Sorter;
+use crate::trie::GraphBuilder;
+use frostrie::format::MAX_KEY_LEN;
+
+#[derive(Default)]
+pub(crate) struct Keys {
+    pub sorter: Sorter,
+    has_binary: bool,
+}
+
+impl Keys {
+    #[inline]
+    pub fn insert(&mut self, key: &[u8], payload: &[u8]) -> Result<()> {
+        limit(key.len(), MAX_KEY_LEN, "bytes in a key")?;
+        self.has_binary = self.has_binary || !key.is_ascii() && std::str::from_utf8(key).is_err();
+        self.sorter.push(key, payload)
+    }
+
+    /// A builder for the graph of these keys: of characters if all are UTF-8, or else of bytes.
+    pub fn graph_builder(&self) -> GraphBuilder {
+        GraphBuilder::new(!self.has_binary)
+    }
+}

@@ -1,0 +1,48 @@
+//! Writes the blobs that the [`frostrie`] crate reads. It is light enough for a build script.
+//!
+//! ```
+//! let mut builder = frostrie_encoder::SetBuilder::new();
+//! builder.insert("zebra")?; // in any order
+//! builder.insert("aardvark")?;
+//! let blob: Vec<u8> = builder.finish()?;
+//! assert!(frostrie::Set::new(blob)?.contains("zebra"));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! | For | Use |
+//! |---|---|
+//! | [`frostrie::Set`] | [`SetBuilder`] |
+//! | [`frostrie::Map`], [`frostrie::TextMap`], [`frostrie::BytesMap`] | [`MapBuilder`], [`TextMapBuilder`], [`BytesMapBuilder`] |
+//! | [`frostrie::Rules`], [`frostrie::SuffixMap`] | [`RulesBuilder`], [`SuffixMapBuilder`] |
+//! | [`frostrie::Ngrams`] | [`NgramsBuilder`] |
+//! | A union, intersection or difference of blobs | [`SetBuilder::merge`], [`DictionaryBuilder::merge`] |
+//!
+//! The same entries give the same bytes, whatever their order, the memory budget or the machine.
+
+mod bits;
+mod container;
+mod entries;
+mod error;
+mod intern;
+mod ints;
+mod keys;
+mod map;
+mod merge;
+mod ngrams;
+mod scratch;
+mod set;
+mod sort;
+mod suffixes;
+mod trie;
+mod values;
+
+pub use bits::bit_vector;
+pub use entries::Duplicates;
+pub use error::Error;
+pub use map::{BytesMapBuilder, DictionaryBuilder, MapBuilder, TextMapBuilder};
+pub use merge::Operation;
+pub use ngrams::NgramsBuilder;
+pub use scratch::Scratch;
+pub use set::SetBuilder;
+pub use suffixes::{NodeCounts, RulesBuilder, SuffixMapBuilder};
+pub use values::{AsValue, Encode};

@@ -1,0 +1,107 @@
+//! Building maps.
+
+use crate::container::Blob;
+use crate::entries::Entries;
+use crate::trie::{Aim, Plan};
+use crate::values::{AsValue, Values};
+use crate::{Duplicates, Encode, Error, Scratch};
+use std::fmt;
+use std::marker::PhantomData;
+
+/// Builds a [`frostrie::Map`]. Its methods are those of [`DictionaryBuilder`].
+pub type MapBuilder = DictionaryBuilder<u64>;
+/// Builds a [`frostrie::BytesMap`]. Each distinct value is stored once.
+pub type BytesMapBuilder = DictionaryBuilder<[u8]>;
+/// Builds a [`frostrie::TextMap`]. Each distinct value is stored once.
+pub type TextMapBuilder = DictionaryBuilder<str>;
+
+/// Builds a map with values of type `V`, from entries in any order. Name it as [`MapBuilder`],
+/// [`BytesMapBuilder`] or [`TextMapBuilder`].
+///
+/// Entries wait in memory, within the [`Scratch`] budget and in temporary files beyond it.
+/// Finishing also holds the minimised graph, the distinct values, and 8 bytes a key.
+///
+/// ```
+/// use frostrie_encoder::{Duplicates, MapBuilder};
+/// let mut builder = MapBuilder::new().duplicates(Duplicates::Sum);
+/// builder.extend([("to", 2), ("be", 1), ("to", 3)])?;
+/// assert_eq!(frostrie::Map::new(builder.finish()?)?.get("to"), Some(5));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub struct DictionaryBuilder<V: ?Sized> {
+    pub(crate) entries: Entries,
+    value_type: PhantomData<fn(&V)>,
+}
+
+impl<V: Encode + ?Sized> DictionaryBuilder<V> {
+    /// A builder with no entries.
+    pub fn new() -> Self {
+        Self { entries: Entries::new(V::KIND), value_type: PhantomData }
+    }
+
+    /// Sets what to do with a key that is given more than once. By default `finish` fails.
+    #[must_use]
+    pub fn duplicates(mut self, policy: Duplicates) -> Self {
+        self.entries.set_policy(policy);
+        self
+    }
+
+    /// Has `combine(key, value so far, next value)` settle the value of a key that is given more
+    /// than once. It sees the values in the order that they were given.
+    #[must_use]
+    pub fn duplicates_with(
+        mut self,
+        combine: impl FnMut(&[u8], V::Owned, V::Owned) -> V::Owned + Send + 'static,
+    ) -> Self {
+        self.entries.set_combine::<V>(combine);
+        self
+    }
+
+    /// Sets the memory budget and the folder for temporary files.
+    #[must_use]
+    pub fn scratch(mut self, scratch: Scratch) -> Self {
+        self.entries.keys.sorter.scratch = scratch;
+        self
+    }
+
+    /// Adds an entry. The value is a `u64`, or has an `AsRef` to `[u8]` or `str`. Fails if the key
+    /// is over 16 MiB, or if a temporary file cannot be written.
+    pub fn insert(&mut self, key: impl AsRef<[u8]>, value: impl AsValue<V>) -> Result<(), Error> {
+        self.entries.insert(key.as_ref(), |bytes| value.as_value().write(bytes))
+    }
+
+    /// Adds each of `entries`, stopping at the first failure.
+    pub fn extend(
+        &mut self,
+        entries: impl IntoIterator<Item = (impl AsRef<[u8]>, impl AsValue<V>)>,
+    ) -> Result<(), Error> {
+        entries.into_iter().try_for_each(|(key, value)| self.insert(key, value))
+    }
+
+    /// The blob. Linear in the entries' size if they came sorted. This is where a repeated key
+    /// shows.
+    pub fn finish(self) -> Result<Vec<u8>, Error> {
+        let (mut graph, mut values) = (self.entries.keys.graph_builder(), Values::new(V::KIND));
+        self.entries.drain(|key, value| {
+            values.push(value);
+            graph.push(key)
+        })?;
+        let mut blob = Blob::new(V::KIND);
+        Plan::new(&graph.finish()?, Aim::Speed).write(true, &mut blob)?;
+        values.write_peaks(&mut blob);
+        values.write(&mut blob)?;
+        blob.into_bytes()
+    }
+}
+
+impl<V: Encode + ?Sized> Default for DictionaryBuilder<V> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<V: ?Sized> fmt::Debug for DictionaryBuilder<V> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("DictionaryBuilder").finish_non_exhaustive()
+    }
+}

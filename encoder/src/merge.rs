@@ -1,0 +1,112 @@
+//! Union, intersection and difference: the inputs are read side by side, in key order.
+
+use crate::error::Result;
+use crate::values::write_as;
+use crate::{DictionaryBuilder, Encode, Error, SetBuilder};
+use frostrie::{Dictionary, Storage, Value, ValueType};
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+/// Which keys a merge keeps.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Operation {
+    /// Those in any input.
+    Union,
+    /// Those in every input.
+    Intersection,
+    /// Those in the first input and in no other.
+    Difference,
+}
+
+/// Gives `take` each key that `operation` keeps, with its value in each input that has it.
+fn merge<'a, D: Storage + 'a, V: ValueType + ?Sized>(
+    operation: Operation,
+    inputs: impl IntoIterator<Item = &'a Dictionary<D, V>>,
+    mut take: impl FnMut(&[u8], &[Value<'a>]) -> Result<()>,
+) -> Result<()> {
+    let mut inputs: Vec<_> = inputs.into_iter().map(|input| (input.iter(), Value::None)).collect();
+    let (mut fronts, mut values) = (BinaryHeap::new(), Vec::new());
+    // The inputs that had the last key, each with a buffer for its next.
+    let mut holders: Vec<_> = (0..inputs.len()).map(|index| (Vec::new(), index)).collect();
+    loop {
+        for (mut buffer, index) in holders.drain(..) {
+            let (entries, front) = &mut inputs[index];
+            if let Some((key, value)) = entries.next_ref().map(V::split) {
+                key.clone_into(&mut buffer);
+                *front = value;
+                fronts.push(Reverse((buffer, index)));
+            }
+        }
+        let Some(Reverse(least)) = fronts.pop() else { return Ok(()) };
+        holders.push(least);
+        while fronts.peek().is_some_and(|Reverse((key, _))| *key == holders[0].0) {
+            holders.extend(fronts.pop().map(|Reverse(front)| front));
+        }
+        let is_kept = match operation {
+            Operation::Union => true,
+            Operation::Intersection => holders.len() == inputs.len(),
+            Operation::Difference => matches!(holders[..], [(_, 0)]),
+        };
+        if is_kept {
+            values.clear();
+            values.extend(holders.iter().map(|&(_, index)| inputs[index].1));
+            take(&holders[0].0, &values)?;
+        }
+    }
+}
+
+impl SetBuilder {
+    /// Adds the keys that `operation` keeps of `inputs`, in one pass over each. A union, with
+    /// [`insert`](Self::insert) for the new keys, is also how to add keys to a blob.
+    ///
+    /// ```
+    /// use frostrie::Set;
+    /// use frostrie_encoder::{Operation, SetBuilder};
+    /// let set = |keys: &[&str]| {
+    ///     let mut builder = SetBuilder::new();
+    ///     builder.extend(keys).unwrap();
+    ///     Set::new(builder.finish().unwrap()).unwrap()
+    /// };
+    /// let mut builder = SetBuilder::new();
+    /// builder.merge(Operation::Difference, [&set(&["a", "b"]), &set(&["b", "c"])])?;
+    /// assert!(Set::new(builder.finish()?)?.iter().eq([b"a"]));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn merge<'a, D: Storage + 'a, V: ValueType + ?Sized>(
+        &mut self,
+        operation: Operation,
+        inputs: impl IntoIterator<Item = &'a Dictionary<D, V>>,
+    ) -> Result<(), Error> {
+        merge(operation, inputs, |key, _| self.insert(key))
+    }
+}
+
+impl<V: Encode + ?Sized> DictionaryBuilder<V> {
+    /// Adds the entries that `operation` keeps of `inputs`, in one pass over each.
+    ///
+    /// A key that is in several inputs is added once for each, in their order, so the policy for
+    /// duplicates decides its value. With no policy, values that agree count as one.
+    ///
+    /// Opened as [`frostrie::AnyDictionary`], sets may stand among the inputs to pick keys. A kept
+    /// key with no value of type `V` fails with [`Error::NoValue`].
+    pub fn merge<'a, D: Storage + 'a, W: ValueType + ?Sized>(
+        &mut self,
+        operation: Operation,
+        inputs: impl IntoIterator<Item = &'a Dictionary<D, W>>,
+    ) -> Result<(), Error> {
+        let mut bytes = Vec::new();
+        merge(operation, inputs, |key, values| {
+            let mut last = None;
+            for &value in values {
+                bytes.clear();
+                let agrees = last == Some(value) && self.entries.refuses_duplicates();
+                if !agrees && write_as(V::KIND, value, &mut bytes).is_some() {
+                    self.entries.insert(key, |payload| payload.extend(&bytes))?;
+                    last = Some(value);
+                }
+            }
+            last.map(drop).ok_or_else(|| Error::NoValue { key: key.to_vec() })
+        })
+    }
+}

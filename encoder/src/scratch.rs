@@ -1,0 +1,189 @@
+//! Room to work in: a memory budget, and nameless temporary files for what passes it. The
+//! operating system removes such files however the process ends.
+
+use crate::error::{Error, Result};
+use std::io::{self, BufRead, BufReader, BufWriter, Seek, Write};
+use std::path::PathBuf;
+use tempfile::SpooledTempFile;
+
+/// How much memory a builder may sort in, and where it spills the rest.
+///
+/// ```
+/// use frostrie_encoder::{Scratch, SetBuilder};
+/// let builder = SetBuilder::new().scratch(Scratch::new().memory(64 << 20).temp_dir("."));
+/// ```
+#[derive(Clone, Debug)]
+pub struct Scratch {
+    pub(crate) memory: usize,
+    dir: Option<PathBuf>,
+}
+
+impl Default for Scratch {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Scratch {
+    /// One gibibyte, and the system's temporary folder.
+    pub const fn new() -> Self {
+        Self { memory: 1 << 30, dir: None }
+    }
+
+    /// Sets the budget in bytes. The blob does not depend on it.
+    #[must_use]
+    pub fn memory(self, bytes: usize) -> Self {
+        Self { memory: bytes, ..self }
+    }
+
+    /// Sets the folder for temporary files. None is made while the input fits the budget.
+    #[must_use]
+    pub fn temp_dir(self, dir: impl Into<PathBuf>) -> Self {
+        Self { dir: Some(dir.into()), ..self }
+    }
+
+    /// A spool that keeps to a small share of the budget, since a build holds dozens.
+    pub(crate) fn spool(&self) -> Spool {
+        self.spool_beyond(self.memory / 128)
+    }
+
+    pub(crate) fn spool_beyond(&self, bytes: usize) -> Spool {
+        let dir = self.dir();
+        Spool { file: BufWriter::new(SpooledTempFile::new_in(bytes, &dir)), len: 0, dir }
+    }
+
+    pub(crate) fn earlier_failure(&self) -> Error {
+        temp_error(&self.dir())(io::Error::other("an earlier write failed"))
+    }
+
+    fn dir(&self) -> PathBuf {
+        // `env::temp_dir` panics on targets that have no files.
+        let dir = self.dir.clone().or_else(|| cfg!(any(unix, windows)).then(std::env::temp_dir));
+        dir.unwrap_or_default()
+    }
+}
+
+/// Bytes that are written once and then read from their start.
+pub(crate) struct Spool {
+    file: BufWriter<SpooledTempFile>,
+    dir: PathBuf,
+    pub len: u64,
+}
+
+fn temp_error(dir: &std::path::Path) -> impl FnOnce(io::Error) -> Error {
+    move |source| Error::TempFile { dir: dir.into(), source }
+}
+
+impl Spool {
+    #[inline]
+    pub fn write(&mut self, bytes: &[u8]) -> Result<()> {
+        self.len += bytes.len() as u64;
+        self.file.write_all(bytes).map_err(temp_error(&self.dir))
+    }
+
+    #[inline]
+    pub fn write_number(&mut self, value: u64) -> Result<()> {
+        match value {
+            0..0x80 => self.write(&[value as u8]),
+            _ => self.write(Varint::new(value).bytes()),
+        }
+    }
+
+    pub fn read(self) -> Result<Replay> {
+        let file = self.file.into_inner().map_err(|error| error.into_error());
+        let file = file.map_err(temp_error(&self.dir))?;
+        let mut replay = Replay { file: BufReader::with_capacity(1 << 15, file), dir: self.dir };
+        replay.rewind()?;
+        Ok(replay)
+    }
+}
+
+/// A spool being read.
+pub(crate) struct Replay {
+    file: BufReader<SpooledTempFile>,
+    dir: PathBuf,
+}
+
+impl Replay {
+    pub fn rewind(&mut self) -> Result<()> {
+        self.file.rewind().map_err(temp_error(&self.dir))
+    }
+
+    /// Gives the unread bytes to `take`, piece by piece.
+    pub fn drain(mut self, mut take: impl FnMut(&[u8]) -> Result<()>) -> Result<()> {
+        while let piece @ [_, ..] = self.file.fill_buf().map_err(temp_error(&self.dir))? {
+            take(piece)?;
+            let len = piece.len();
+            self.file.consume(len);
+        }
+        Ok(())
+    }
+
+    /// The next number, or none at the end.
+    #[inline]
+    pub fn number(&mut self) -> Result<Option<u64>> {
+        let (mut value, mut shift) = (0, 0);
+        while let Some(&byte) = self.file.fill_buf().map_err(temp_error(&self.dir))?.first() {
+            self.file.consume(1);
+            value |= u64::from(byte & 0x7F) << shift;
+            if byte < 0x80 {
+                return Ok(Some(value));
+            }
+            shift += 7;
+        }
+        Ok(None)
+    }
+
+    /// Replaces `into` by the next `len` bytes.
+    #[inline]
+    pub fn bytes(&mut self, len: usize, into: &mut Vec<u8>) -> Result<()> {
+        into.resize(len, 0);
+        io::Read::read_exact(&mut self.file, into).map_err(temp_error(&self.dir))
+    }
+}
+
+/// A number in LEB128: seven bits a byte, low bits first.
+pub(crate) struct Varint {
+    bytes: [u8; 10],
+    len: usize,
+}
+
+impl Varint {
+    #[inline]
+    pub fn new(mut value: u64) -> Self {
+        let mut varint = Self { bytes: [0; 10], len: 1 };
+        while value >= 0x80 {
+            varint.bytes[varint.len - 1] = value as u8 | 0x80;
+            (value, varint.len) = (value >> 7, varint.len + 1);
+        }
+        varint.bytes[varint.len - 1] = value as u8;
+        varint
+    }
+
+    #[inline]
+    pub fn bytes(&self) -> &[u8] {
+        &self.bytes[..self.len]
+    }
+
+    #[inline]
+    pub fn push(into: &mut Vec<u8>, value: u64) {
+        match value {
+            0..0x80 => into.push(value as u8),
+            _ => into.extend_from_slice(Self::new(value).bytes()),
+        }
+    }
+
+    /// Takes a number that this crate wrote off the front of `bytes`.
+    #[inline]
+    pub fn take(bytes: &mut &[u8]) -> u64 {
+        let (mut value, mut shift) = (0, 0);
+        while let Some(&byte) = bytes.split_off_first() {
+            value |= u64::from(byte & 0x7F) << shift;
+            if byte < 0x80 {
+                break;
+            }
+            shift += 7;
+        }
+        value
+    }
+}

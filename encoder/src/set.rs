@@ -1,0 +1,72 @@
+//! Building sets.
+
+use crate::container::Blob;
+use crate::keys::Keys;
+use crate::trie::{Aim, Plan};
+use crate::{Error, Scratch};
+use frostrie::Kind;
+use std::fmt;
+
+/// Builds a [`frostrie::Set`] from keys in any order. Repeats are ignored.
+///
+/// Keys wait in memory, within the [`Scratch`] budget and in temporary files beyond it. Finishing
+/// also holds the minimised graph.
+///
+/// ```
+/// let mut builder = frostrie_encoder::SetBuilder::new();
+/// builder.insert("zebra")?;
+/// builder.insert("aardvark")?;
+/// let set = frostrie::Set::new(builder.finish()?)?;
+/// assert!(set.contains("zebra"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Default)]
+pub struct SetBuilder {
+    keys: Keys,
+    ids: bool,
+}
+
+impl SetBuilder {
+    /// A builder with no keys.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Whether to store ids, which cost a fifth to a third more bytes. Off by default.
+    #[must_use]
+    pub fn ids(self, ids: bool) -> Self {
+        Self { ids, ..self }
+    }
+
+    /// Sets the memory budget and the folder for temporary files.
+    #[must_use]
+    pub fn scratch(mut self, scratch: Scratch) -> Self {
+        self.keys.sorter.scratch = scratch;
+        self
+    }
+
+    /// Adds a key. Fails if it is over 16 MiB, or if a temporary file cannot be written.
+    pub fn insert(&mut self, key: impl AsRef<[u8]>) -> Result<(), Error> {
+        self.keys.insert(key.as_ref(), &[])
+    }
+
+    /// Adds each of `keys`, stopping at the first failure.
+    pub fn extend(&mut self, keys: impl IntoIterator<Item: AsRef<[u8]>>) -> Result<(), Error> {
+        keys.into_iter().try_for_each(|key| self.insert(key))
+    }
+
+    /// The blob. Linear in the keys' size if they came sorted.
+    pub fn finish(self) -> Result<Vec<u8>, Error> {
+        let mut graph = self.keys.graph_builder();
+        self.keys.sorter.drain(|key, _| graph.push(key))?;
+        let mut blob = Blob::new(Kind::Set);
+        Plan::new(&graph.finish()?, Aim::Speed).write(self.ids, &mut blob)?;
+        blob.into_bytes()
+    }
+}
+
+impl fmt::Debug for SetBuilder {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("SetBuilder").field("ids", &self.ids).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,149 @@
+//! The plain trie of reversed words, how it is cut back, and how it becomes a [`Graph`].
+
+use crate::bits::Directory;
+use crate::container::Blob;
+use crate::error::{Result, limit};
+use crate::trie::{Aim, Edge, Graph, LEAF, NO_RUN, Plan, unit_of};
+use frostrie::format::tag;
+use frostrie::{Guess, Kind};
+use hashbrown::HashMap;
+
+const MAX_NODES: usize = 1 << 30;
+
+/// The nodes of a suffix trie after each step of learning, the root included.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct NodeCounts {
+    /// With every word spelt out.
+    pub plain: usize,
+    /// With each subtree whose words agree cut back to a leaf. A bold trie has also lost the
+    /// subtrees that a default covers.
+    pub subtrees_merged: usize,
+    /// With sibling leaves of one value counted as one.
+    pub leaves_merged: usize,
+}
+
+pub(super) struct Node {
+    pub char: char,
+    pub parent: usize,
+    /// That of the word that ends here, until the tree is cut back; then the one to store.
+    pub value: Option<u32>,
+    pub is_kept: bool,
+}
+
+/// Nodes lie in preorder, so a pass forwards goes down the tree and a pass backwards goes up.
+pub(super) struct Tree {
+    pub nodes: Vec<Node>,
+    /// The nodes of the last word, below the root.
+    path: Vec<usize>,
+}
+
+impl Tree {
+    pub fn new() -> Self {
+        Self {
+            nodes: vec![Node { char: '\0', parent: 0, value: None, is_kept: true }],
+            path: Vec::new(),
+        }
+    }
+
+    /// Adds a key that is above the last one.
+    pub fn push(&mut self, key: &str, value: u32) -> Result<()> {
+        let same = self
+            .path
+            .iter()
+            .zip(key.chars())
+            .take_while(|&(&node, char)| self.nodes[node].char == char);
+        self.path.truncate(same.count());
+        for char in key.chars().skip(self.path.len()) {
+            let parent = self.path.last().copied().unwrap_or(0);
+            self.path.push(self.nodes.len());
+            self.nodes.push(Node { char, parent, value: None, is_kept: true });
+        }
+        self.nodes[self.path.last().copied().unwrap_or(0)].value = Some(value);
+        limit(self.nodes.len(), MAX_NODES, "characters in the words")
+    }
+
+    /// Cuts each subtree whose words all agree back to a leaf with their value.
+    fn merge_subtrees(&mut self) {
+        // For each node: a value from its subtree, and whether all there are the same.
+        let mut seen: Vec<_> = self.nodes.iter().map(|node| (node.value, true)).collect();
+        for index in (1..self.nodes.len()).rev() {
+            let (value, agrees) = seen[index];
+            let (other, all_agree) = &mut seen[self.nodes[index].parent];
+            *all_agree &= agrees && other.is_none_or(|other| Some(other) == value);
+            *other = value;
+        }
+        for (index, node) in self.nodes.iter_mut().enumerate() {
+            node.is_kept = index == 0 || !seen[node.parent].1;
+            if let (value, true) = seen[index] {
+                node.value = value;
+            }
+        }
+    }
+
+    /// The graph of the kept nodes, and the values of each graph node's final edges.
+    fn graph(&self) -> (Graph, Vec<Vec<u32>>) {
+        let (mut graph, mut values) = (Graph::new(true), vec![Vec::new()]);
+        let mut waiting = HashMap::<usize, Vec<(Edge, Option<u32>)>>::new();
+        for (index, node) in self.nodes.iter().enumerate().rev().filter(|(_, node)| node.is_kept) {
+            graph.root = LEAF;
+            if let Some(mut children) = waiting.remove(&index) {
+                // Leaves come first, side by side if they have one value; the last of those is final.
+                children.sort_by_key(|&(edge, value)| (edge.target != LEAF, value, edge.unit));
+                for at in 0..children.len() {
+                    let leaf_value =
+                        |&(edge, value): &(Edge, _)| (edge.target == LEAF).then_some(value);
+                    let next = children.get(at + 1).and_then(leaf_value);
+                    let (edge, value) = &mut children[at];
+                    edge.is_final = value.is_some() && next != Some(*value);
+                }
+                let finals = children.iter().filter(|(edge, _)| edge.is_final);
+                values.push(finals.filter_map(|&(_, value)| value).collect());
+                graph.root =
+                    graph.nodes.push(&children.iter().map(|&(edge, _)| edge).collect::<Vec<_>>());
+            }
+            let unit = unit_of(node.char.encode_utf8(&mut [0; 4]).as_bytes());
+            let edge = Edge { unit, run: NO_RUN, target: graph.root, is_final: false };
+            waiting.entry(node.parent).or_default().push((edge, node.value));
+        }
+        (graph, values)
+    }
+
+    /// Cuts the tree back and adds it to `blob`. Gives the values in the order of their indices.
+    pub fn write(
+        mut self,
+        guess: Guess,
+        value_kind: Kind,
+        blob: &mut Blob,
+    ) -> Result<(Vec<u64>, NodeCounts)> {
+        match guess {
+            Guess::Bold => self.keep_exceptions(),
+            _ => self.merge_subtrees(),
+        }
+        let (mut graph, by_node) = self.graph();
+        let (root_value, edges) = (self.nodes[0].value, graph.nodes.items());
+        let nodes = NodeCounts {
+            plain: self.nodes.len(),
+            subtrees_merged: 1 + edges.len(),
+            leaves_merged: 1 + edges
+                .iter()
+                .filter(|edge| edge.is_final || edge.target != LEAF)
+                .count(),
+        };
+        // The header's keys are the values here. Nothing lists them, so they count as empty.
+        by_node.iter().flatten().chain(&root_value).for_each(|_| graph.totals.add(0));
+        graph.totals.has_empty_key = root_value.is_some();
+
+        let plan = Plan::new(&graph, Aim::Size);
+        plan.write(false, blob)?;
+        let mut finals = Directory::default();
+        finals.push(false);
+        plan.nodes()
+            .iter()
+            .flat_map(|&node| graph.edges(node))
+            .for_each(|edge| finals.push(edge.is_final));
+        finals.write(blob.section(tag::SUFFIXES).sizes([guess as usize, value_kind as usize]));
+        let values = plan.nodes().iter().flat_map(|&node| &by_node[node as usize]);
+        Ok((root_value.iter().chain(values).map(|&value| value.into()).collect(), nodes))
+    }
+}

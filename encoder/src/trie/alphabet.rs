@@ -1,0 +1,145 @@
+//! Chooses how many label planes to spend, which units get a label of their own, and the tables
+//! that lead from a unit to its symbol.
+
+use super::Aim;
+use super::census::Census;
+use super::graph::Graph;
+use crate::bits::Bits;
+use crate::container::Section;
+use frostrie::format::{MAX_PLANES, NO_SYMBOL, bit_width, cache_slot};
+use hashbrown::HashMap;
+use std::cmp::Reverse;
+
+/// A step through an escaped label is priced as this many bits on an edge.
+const ESCAPE_PENALTY: u128 = 24;
+/// A trie gets one entry of a lookup table for this many edges at most.
+const EDGES_PER_ENTRY: usize = 16;
+/// Caches are tried with odd multiples of this, 2³² over the golden ratio.
+const MULTIPLIER: u32 = 0x9E37_79B1;
+const MULTIPLIERS_TRIED: u32 = 32;
+
+/// Something for each unit. Those of one byte are found without hashing.
+struct ByUnit<T> {
+    short: [T; 256],
+    long: HashMap<u32, T>,
+}
+
+impl<T: Copy + Default> ByUnit<T> {
+    fn new() -> Self {
+        Self { short: [T::default(); 256], long: HashMap::new() }
+    }
+
+    #[inline]
+    fn entry(&mut self, unit: u32) -> &mut T {
+        self.short.get_mut(unit as usize).unwrap_or_else(|| self.long.entry(unit).or_default())
+    }
+}
+
+#[derive(Clone, Copy, Default)]
+struct Usage {
+    edges: u64,
+    traffic: u64,
+}
+
+pub(super) struct Alphabet {
+    pub planes: usize,
+    /// The symbols below this are common, and it is the label of the others.
+    pub common: usize,
+    pub rare_bits: usize,
+    /// Each symbol's unit and traffic.
+    units: Vec<(u32, u64)>,
+    symbols: ByUnit<u32>,
+}
+
+/// How many of `len` symbols are common with `planes`, and the bits that name a rare one.
+fn split(len: usize, planes: usize) -> (usize, usize) {
+    let common = if len > 1 << planes { (1 << planes) - 1 } else { len };
+    (common, bit_width((len - common).saturating_sub(1) as u64))
+}
+
+impl Alphabet {
+    pub fn new(graph: &Graph, census: &Census, aim: Aim) -> Self {
+        let mut usages = ByUnit::<Usage>::new();
+        for node in 0..graph.nodes.len() as u32 {
+            for edge in graph.edges(node) {
+                let usage = usages.entry(edge.unit);
+                usage.edges += 1;
+                usage.traffic += census.edge_traffic(node, edge);
+            }
+        }
+        let mut used: Vec<_> = (0..).zip(usages.short).chain(usages.long).collect();
+        used.retain(|(_, usage)| usage.edges > 0);
+
+        // Prices are in bits times all traffic. Whole numbers give the same choice on every host.
+        let edges = graph.nodes.items().len() as u128;
+        let traffic = used.iter().map(|(_, usage)| u128::from(usage.traffic)).sum::<u128>().max(1);
+        let penalty = if aim == Aim::Speed { ESCAPE_PENALTY } else { 0 };
+        let price = |usage: &Usage, rare_bits: usize| {
+            u128::from(usage.edges) * rare_bits as u128 * traffic
+                + u128::from(usage.traffic) * penalty * edges
+        };
+        let all_bits = bit_width(used.len() as u64);
+        used.sort_unstable_by_key(|(unit, usage)| (Reverse(price(usage, all_bits)), *unit));
+        let planes = (1..=MAX_PLANES).min_by_key(|&planes| {
+            let (common, rare_bits) = split(used.len(), planes);
+            let escapes: u128 =
+                used[common..].iter().map(|(_, usage)| price(usage, rare_bits)).sum();
+            planes as u128 * edges * traffic + escapes
+        });
+        let planes = planes.unwrap_or(1);
+
+        let (common, rare_bits) = split(used.len(), planes);
+        used[..common].sort_unstable_by_key(|(unit, _)| unit.swap_bytes());
+        used[common..].sort_unstable_by_key(|(unit, _)| unit.swap_bytes());
+        let mut symbols = ByUnit::new();
+        (0..).zip(&used).for_each(|(symbol, &(unit, _))| *symbols.entry(unit) = symbol);
+        let units = used.into_iter().map(|(unit, usage)| (unit, usage.traffic)).collect();
+        Self { planes, common, rare_bits, units, symbols }
+    }
+
+    pub fn len(&self) -> usize {
+        self.units.len()
+    }
+
+    #[inline]
+    pub fn symbol(&self, unit: u32) -> usize {
+        *self.symbols.short.get(unit as usize).unwrap_or_else(|| &self.symbols.long[&unit]) as usize
+    }
+
+    /// A table of `len` entries in which the busiest of the units with one `slot` has it, and
+    /// the traffic that it serves.
+    fn table(&self, len: usize, slot: impl Fn(u32) -> Option<usize>) -> (u64, Vec<u16>) {
+        let mut table = vec![(0, NO_SYMBOL); len];
+        for (symbol, &(unit, traffic)) in (0..NO_SYMBOL).zip(&self.units) {
+            if let Some(slot) = slot(unit).filter(|&slot| table[slot].0 <= traffic) {
+                table[slot] = (traffic, symbol);
+            }
+        }
+        (table.iter().map(|entry| entry.0).sum(), table.iter().map(|entry| entry.1).collect())
+    }
+
+    pub fn write(&self, graph: &Graph, aim: Aim, section: &mut Section) {
+        let room = if aim == Aim::Speed { graph.nodes.items().len() / EDGES_PER_ENTRY } else { 0 };
+        let bytes = if graph.is_utf8 { 128 } else { 256 };
+        let direct_len = if room >= bytes { bytes } else { 0 };
+        let is_direct = |unit: u32| (unit as usize) < direct_len;
+        let (_, direct) = self.table(direct_len, |unit| is_direct(unit).then_some(unit as usize));
+
+        let others = self.units.iter().filter(|&&(unit, _)| !is_direct(unit)).count();
+        let entries = (8 * others).min(room).min(1 << 16);
+        let cache_bits = if entries >= 16 { entries.ilog2() as usize } else { 0 };
+        let caches = (0..MULTIPLIERS_TRIED).filter(|_| cache_bits > 0).map(|attempt| {
+            let multiplier = MULTIPLIER.wrapping_mul(2 * attempt + 1);
+            let slot = |unit| (!is_direct(unit)).then(|| cache_slot(unit, multiplier, cache_bits));
+            (self.table(1 << cache_bits, slot), multiplier)
+        });
+        let ((_, cache), multiplier) =
+            caches.max_by_key(|((served, _), _)| *served).unwrap_or_default();
+
+        let units = self.units.iter().map(|&(unit, _)| u64::from(unit));
+        let unit_bytes = bit_width(units.clone().max().unwrap_or(0)).div_ceil(8).max(1);
+        section.sizes([graph.is_utf8.into(), self.len(), unit_bytes, direct_len, cache_bits]);
+        section.number(multiplier.into()).bits(&Bits::of(units, 8 * unit_bytes));
+        section.bits(&Bits::of(direct.into_iter().chain(cache).map(u64::from), 16));
+    }
+}

@@ -1,0 +1,160 @@
+//! The types of values, and the tables that hold them.
+
+use crate::container::Blob;
+use crate::error::Result;
+use crate::intern::Interner;
+use crate::ints::Column;
+use frostrie::format::{PEAK_FANOUT, tag};
+use frostrie::{Kind, Value};
+use std::cmp::Reverse;
+
+/// A type of values that a builder can store: `u64`, `[u8]` or `str`.
+///
+/// The trait is sealed.
+pub trait Encode: ToOwned + Sealed {}
+
+pub trait Sealed: ToOwned {
+    const KIND: Kind;
+    /// Adds the value as bytes that sort as the values do.
+    fn write(&self, bytes: &mut Vec<u8>);
+    fn read(bytes: &[u8]) -> Self::Owned;
+}
+
+/// What may be given for a value of type `V`: a `u64` for `u64`, and otherwise whatever has an
+/// `AsRef<V>`.
+pub trait AsValue<V: ?Sized> {
+    /// The value.
+    fn as_value(&self) -> &V;
+}
+
+impl AsValue<u64> for u64 {
+    fn as_value(&self) -> &u64 {
+        self
+    }
+}
+
+impl<T: AsRef<[u8]>> AsValue<[u8]> for T {
+    fn as_value(&self) -> &[u8] {
+        self.as_ref()
+    }
+}
+
+impl<T: AsRef<str>> AsValue<str> for T {
+    fn as_value(&self) -> &str {
+        self.as_ref()
+    }
+}
+
+impl Encode for u64 {}
+impl Sealed for u64 {
+    const KIND: Kind = Kind::Map;
+
+    fn write(&self, bytes: &mut Vec<u8>) {
+        bytes.extend(self.to_be_bytes());
+    }
+
+    fn read(bytes: &[u8]) -> u64 {
+        u64::from_be_bytes(bytes.try_into().expect("`write` gives eight bytes"))
+    }
+}
+
+impl Encode for [u8] {}
+impl Sealed for [u8] {
+    const KIND: Kind = Kind::BytesMap;
+
+    fn write(&self, bytes: &mut Vec<u8>) {
+        bytes.extend(self);
+    }
+
+    fn read(bytes: &[u8]) -> Vec<u8> {
+        bytes.to_vec()
+    }
+}
+
+impl Encode for str {}
+impl Sealed for str {
+    const KIND: Kind = Kind::TextMap;
+
+    fn write(&self, bytes: &mut Vec<u8>) {
+        bytes.extend(self.as_bytes());
+    }
+
+    fn read(bytes: &[u8]) -> String {
+        String::from_utf8_lossy(bytes).into_owned()
+    }
+}
+
+/// Adds `value` as [`Sealed::write`] would, if a map of `kind` can hold it.
+pub(crate) fn write_as(kind: Kind, value: Value<'_>, bytes: &mut Vec<u8>) -> Option<()> {
+    match (kind, value) {
+        (Kind::Map, Value::Int(int)) => int.write(bytes),
+        (Kind::BytesMap, Value::Bytes(own)) => own.write(bytes),
+        (Kind::BytesMap | Kind::TextMap, Value::Text(text)) => text.write(bytes),
+        _ => return None,
+    }
+    Some(())
+}
+
+/// Gives the commonest of `numbers` the number 0, and so on. Returns what each new number was.
+pub(crate) fn renumber(numbers: &mut [u64], distinct: usize) -> Vec<u32> {
+    let mut uses = vec![0_u64; distinct];
+    numbers.iter().for_each(|&number| uses[number as usize] += 1);
+    let mut old: Vec<_> =
+        (0..distinct as u32).filter(|&number| uses[number as usize] > 0).collect();
+    old.sort_by_key(|&number| Reverse(uses[number as usize]));
+    (0..).zip(&old).for_each(|(new, &number)| uses[number as usize] = new);
+    numbers.iter_mut().for_each(|number| *number = uses[*number as usize]);
+    old
+}
+
+/// Values in the order of their indices.
+pub(crate) struct Values {
+    kind: Kind,
+    /// Each value, or the number of its string.
+    numbers: Vec<u64>,
+    strings: Interner<u8>,
+}
+
+impl Values {
+    pub fn new(kind: Kind) -> Self {
+        Self { kind, numbers: Vec::new(), strings: Interner::default() }
+    }
+
+    pub fn push(&mut self, value: &[u8]) {
+        self.numbers.push(match self.kind {
+            Kind::Map => u64::read(value),
+            _ => self.strings.intern(value).into(),
+        });
+    }
+
+    /// Adds the section that lets top-k pass over most values, if they are integers.
+    pub fn write_peaks(&self, blob: &mut Blob) {
+        if self.kind != Kind::Map {
+            return;
+        }
+        let (mut choices, mut level) = (Vec::new(), std::borrow::Cow::from(&self.numbers));
+        while level.len() > PEAK_FANOUT {
+            let peaks = level.chunks(PEAK_FANOUT).filter_map(|members| {
+                let (choice, &best) =
+                    (0..).zip(members).min_by_key(|&(_, value)| Reverse(value))?;
+                choices.push(choice);
+                Some(best)
+            });
+            level = peaks.collect();
+        }
+        blob.section(tag::PEAKS).packed(&choices);
+    }
+
+    pub fn write(mut self, blob: &mut Blob) -> Result<()> {
+        if self.kind != Kind::Map {
+            let order = renumber(&mut self.numbers, self.strings.len());
+            let (mut offsets, mut bytes) = (vec![0], Vec::new());
+            for &number in &order {
+                bytes.extend(self.strings.get(number));
+                offsets.push(bytes.len() as u64);
+            }
+            blob.section(tag::STRINGS).sizes([order.len()]).packed(&offsets).table(&bytes);
+        }
+        Column::of(self.numbers)?.write(blob.section(tag::VALUES))
+    }
+}

@@ -1,0 +1,159 @@
+//! Tables of integers, read by index in constant time.
+//!
+//! [`Packed`] gives all one width. [`Ints`] sorts them into up to four tiers, each with a base
+//! and a width of its own, so that a few large values do not widen the rest:
+//!
+//! ```text
+//! block of 64:  [low tier bits][high tier bits][offset of the block's fields]
+//! fields:       value − base, in its tier's width, end to end
+//! ```
+//!
+//! With a palette the result is an index into the distinct values, commonest first.
+
+use super::{low_bits, ones};
+use crate::container::Fields;
+use crate::format::BLOCK;
+use crate::source::Source;
+
+/// Integers of one width.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Packed {
+    at: usize,
+    width: usize,
+}
+
+impl Packed {
+    pub const EMPTY: Self = Self { at: 0, width: 0 };
+
+    pub const fn parse(fields: &mut Fields<'_>, len: usize) -> Self {
+        let width = fields.up_to(64);
+        Self { at: fields.table(len, width), width }
+    }
+
+    #[inline(always)]
+    pub fn get(&self, source: impl Source, index: usize) -> u64 {
+        source.wide_field(self.at, index.wrapping_mul(self.width), self.width)
+    }
+}
+
+/// Two bit planes that give each of 64 slots a tier from 0 to 3.
+#[derive(Clone, Copy)]
+pub(crate) struct Tiers {
+    pub low: u64,
+    pub high: u64,
+}
+
+impl Tiers {
+    #[inline(always)]
+    pub fn of(self, slot: usize) -> usize {
+        (self.low >> (slot % 64) & 1) as usize + 2 * (self.high >> (slot % 64) & 1) as usize
+    }
+
+    /// How many slots before `slot` are in tier 0.
+    #[inline(always)]
+    pub fn zeros_before(self, slot: usize) -> usize {
+        ones(low_bits(!(self.low | self.high), slot))
+    }
+
+    /// The bits that the fields of tiers 1 to 3 take before `slot`.
+    #[inline(always)]
+    pub fn bits_before(self, slot: usize, widths: &[usize; 4]) -> usize {
+        let (low, high) = (low_bits(self.low, slot), low_bits(self.high, slot));
+        ones(low & !high) * widths[1] + ones(high & !low) * widths[2] + ones(low & high) * widths[3]
+    }
+}
+
+/// Integers in tiers.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Ints {
+    bases: [u64; 4],
+    widths: [usize; 4],
+    planes: usize,
+    offset_bytes: usize,
+    blocks_at: usize,
+    fields_at: usize,
+    palette: Option<Packed>,
+}
+
+#[allow(clippy::indexing_slicing, reason = "two planes give a tier below 4")]
+impl Ints {
+    /// A table in which every value is zero.
+    pub const ZEROS: Self = Self {
+        bases: [0; 4],
+        widths: [0; 4],
+        planes: 0,
+        offset_bytes: 0,
+        blocks_at: 0,
+        fields_at: 0,
+        palette: None,
+    };
+
+    pub const fn parse(fields: &mut Fields<'_>, len: usize) -> Self {
+        let mut ints = Self { planes: fields.up_to(2), ..Self::ZEROS };
+        let mut tier = 0;
+        while tier < 1 << ints.planes {
+            ints.bases[tier] = fields.number();
+            ints.widths[tier] = fields.up_to(64);
+            tier += 1;
+        }
+        let colours = fields.up_to(usize::MAX);
+        if colours > 0 {
+            ints.palette = Some(Packed::parse(fields, colours));
+        }
+        if ints.planes == 0 {
+            ints.fields_at = fields.table(len, ints.widths[0]);
+            return ints;
+        }
+        let bits = fields.up_to(usize::MAX);
+        ints.offset_bytes = fields.up_to(7);
+        ints.blocks_at = fields.table(len.div_ceil(BLOCK), 8 * ints.stride());
+        ints.fields_at = fields.table(bits, 1);
+        ints
+    }
+
+    #[inline(always)]
+    const fn stride(&self) -> usize {
+        8 * self.planes + self.offset_bytes
+    }
+
+    /// The tiers of the block that holds `index`, and where its fields start.
+    #[inline(always)]
+    fn block(&self, source: impl Source, index: usize) -> (Tiers, usize) {
+        let at = self.blocks_at.wrapping_add(index / BLOCK * self.stride());
+        let high = if self.planes == 2 { source.word(at.wrapping_add(8)) } else { 0 };
+        let offset = low_bits(source.word(at.wrapping_add(8 * self.planes)), 8 * self.offset_bytes);
+        (Tiers { low: source.word(at), high }, offset as usize)
+    }
+
+    #[inline(always)]
+    fn width_before(&self, tiers: Tiers, slot: usize) -> usize {
+        tiers.bits_before(slot, &self.widths) + tiers.zeros_before(slot) * self.widths[0]
+    }
+
+    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    pub fn get(&self, source: impl Source, index: usize) -> u64 {
+        let (tier, bit) = if self.planes == 0 {
+            (0, index.wrapping_mul(self.widths[0]))
+        } else {
+            let ((tiers, start), slot) = (self.block(source, index), index % BLOCK);
+            (tiers.of(slot), start.wrapping_add(self.width_before(tiers, slot)))
+        };
+        let field = source.wide_field(self.fields_at, bit, self.widths[tier]);
+        let value = self.bases[tier].wrapping_add(field);
+        match self.palette {
+            Some(palette) => palette.get(source, value as usize),
+            None => value,
+        }
+    }
+
+    /// Whether each block's fields start where those before it end.
+    pub fn is_sound(&self, source: impl Source, len: usize) -> bool {
+        let mut expected = 0_usize;
+        self.planes == 0
+            || (0..len).step_by(BLOCK).all(|index| {
+                let (tiers, start) = self.block(source, index);
+                let bits = self.width_before(tiers, BLOCK - 1) + self.widths[tiers.of(BLOCK - 1)];
+                start == core::mem::replace(&mut expected, start.wrapping_add(bits))
+            })
+    }
+}

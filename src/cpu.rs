@@ -1,0 +1,138 @@
+//! Everything that depends on the processor, and all of the crate's `unsafe`.
+//!
+//! A query is one closure, which [`Cpu::run`] compiles once for each tier of processor and picks
+//! from at run time. What the closure calls must be `#[inline(always)]` to be compiled with it.
+#![allow(unsafe_code)]
+
+/// The instructions that a query may use. A value with `pdep` set exists only where the
+/// processor has been seen to support it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Cpu {
+    pdep: bool,
+}
+
+impl Cpu {
+    /// Nothing beyond the target's baseline.
+    pub const PORTABLE: Self = Self { pdep: false };
+
+    /// Runs `query` on the best path for this processor, or on the portable one if told to.
+    #[inline(always)]
+    pub fn run<R>(portable: bool, query: impl FnOnce(Self) -> R) -> R {
+        #[cfg(target_arch = "x86_64")]
+        if !portable {
+            match x86::tier() {
+                // SAFETY: `tier` has seen the features that these two functions enable.
+                x86::FAST_PDEP => return unsafe { x86::run::<true, R>(query) },
+                // SAFETY: as above.
+                x86::SLOW_PDEP => return unsafe { x86::run::<false, R>(query) },
+                _ => {}
+            }
+        }
+        let _ = portable;
+        baseline(query)
+    }
+
+    /// Whether [`select`](Self::select) takes only a few cycles.
+    #[inline(always)]
+    pub fn has_pdep(self) -> bool {
+        self.pdep
+    }
+
+    /// The position of the one in `word` that has `rank` ones below it; 64 if there is none.
+    /// `rank` is taken modulo 64.
+    #[inline(always)]
+    pub fn select(self, word: u64, rank: usize) -> usize {
+        #[cfg(target_arch = "x86_64")]
+        if self.pdep {
+            // SAFETY: only `x86::run` sets `pdep`, and it needs BMI2 to be called.
+            let bit = unsafe { core::arch::x86_64::_pdep_u64(1 << (rank % 64), word) };
+            return bit.trailing_zeros() as usize;
+        }
+        crate::bits::select_portably(word, rank % 64)
+    }
+}
+
+#[cfg_attr(target_arch = "x86_64", inline(never))]
+fn baseline<R>(query: impl FnOnce(Cpu) -> R) -> R {
+    query(Cpu::PORTABLE)
+}
+
+/// Starts to bring `bytes[at]` into the cache. `at` may be anything.
+#[inline(always)]
+pub(crate) fn prefetch(bytes: &[u8], at: usize) {
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: SSE is part of x86-64, and a prefetch never faults.
+    unsafe {
+        use core::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        _mm_prefetch::<_MM_HINT_T0>(bytes.as_ptr().wrapping_add(at).cast());
+    }
+    let _ = (bytes, at);
+}
+
+/// The eight bytes at `at`, if all are there, at the price of one comparison and not two.
+#[inline(always)]
+pub(crate) fn load(bytes: &[u8], at: usize) -> Option<u64> {
+    (at < bytes.len().saturating_sub(7)).then(|| {
+        // SAFETY: `at + 7 < bytes.len()`, and the read asks for no alignment.
+        u64::from_le(unsafe { bytes.as_ptr().add(at).cast::<u64>().read_unaligned() })
+    })
+}
+
+#[cfg(target_arch = "x86_64")]
+mod x86 {
+    use super::Cpu;
+    use core::arch::x86_64::{__cpuid, __cpuid_count};
+    use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
+
+    const UNKNOWN: u8 = 0;
+    const BASELINE: u8 = 1;
+    /// AMD's processors before Zen 3 have `pdep`, but take hundreds of cycles over it.
+    pub const SLOW_PDEP: u8 = 2;
+    pub const FAST_PDEP: u8 = 3;
+
+    static TIER: AtomicU8 = AtomicU8::new(UNKNOWN);
+
+    #[inline(always)]
+    pub fn tier() -> u8 {
+        match TIER.load(Relaxed) {
+            UNKNOWN => detect(),
+            tier => tier,
+        }
+    }
+
+    #[cold]
+    fn detect() -> u8 {
+        const POPCNT: u32 = 1 << 23;
+        const BMI_1_AND_2: u32 = 1 << 3 | 1 << 8;
+        let mut tier = BASELINE;
+        if !cfg!(any(miri, target_env = "sgx")) {
+            let (vendor, model) = (__cpuid(0), __cpuid(1));
+            let bmi = vendor.eax >= 7 && __cpuid_count(7, 0).ebx & BMI_1_AND_2 == BMI_1_AND_2;
+            if bmi && model.ecx & POPCNT != 0 {
+                tier = pdep_tier(vendor.ebx.to_le_bytes(), model.eax);
+            }
+        }
+        TIER.store(tier, Relaxed);
+        tier
+    }
+
+    fn pdep_tier(vendor: [u8; 4], signature: u32) -> u8 {
+        const ZEN_3: u32 = 0x19;
+        let family = (signature >> 8 & 0xF) + (signature >> 20 & 0xFF);
+        let amd = matches!(&vendor, b"Auth" | b"Hygo");
+        if amd && family < ZEN_3 { SLOW_PDEP } else { FAST_PDEP }
+    }
+
+    #[target_feature(enable = "popcnt,bmi1,bmi2")]
+    pub fn run<const PDEP: bool, R>(query: impl FnOnce(Cpu) -> R) -> R {
+        query(Cpu { pdep: PDEP })
+    }
+
+    #[test]
+    fn pdep_is_avoided_on_amd_before_zen_3() {
+        let (zen_2, zen_3, skylake) = (0x0083_0F10, 0x00A2_0F10, 0x0005_06E3);
+        assert_eq!(pdep_tier(*b"Auth", zen_2), SLOW_PDEP);
+        assert_eq!(pdep_tier(*b"Auth", zen_3), FAST_PDEP);
+        assert_eq!(pdep_tier(*b"Genu", skylake), FAST_PDEP);
+    }
+}

@@ -1,0 +1,221 @@
+//! Entries in order, between two bounds.
+
+use super::Dictionary;
+use crate::search::Everything;
+use crate::trie::Walk;
+use crate::{Storage, ValueType};
+use alloc::vec::Vec;
+use core::fmt;
+use core::iter::FusedIterator;
+use core::ops::{Bound, Range, RangeBounds};
+
+impl<D: Storage, V: ValueType + ?Sized> Dictionary<D, V> {
+    /// All entries in key order, lazily, from either end. See [`Iter`] for the cost.
+    pub fn iter(&self) -> Iter<'_, D, V> {
+        Iter {
+            dictionary: self,
+            low: Vec::new(),
+            high: None,
+            front: None,
+            back: None,
+            is_over: false,
+        }
+    }
+
+    /// The entries whose keys lie in `bounds`, which need not be keys themselves.
+    ///
+    /// ```
+    /// # let mut builder = frostrie_encoder::SetBuilder::new();
+    /// # builder.extend(["ant", "bee", "cat", "dog"])?;
+    /// # let words = frostrie::Set::new(builder.finish()?)?;
+    /// assert!(words.range("b".."d").rev().eq([b"cat", b"bee"]));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn range<K: AsRef<[u8]>>(&self, bounds: impl RangeBounds<K>) -> Iter<'_, D, V> {
+        self.iter().within(bounds)
+    }
+
+    /// The entries whose keys start with `prefix`.
+    pub fn prefix(&self, prefix: impl AsRef<[u8]>) -> Iter<'_, D, V> {
+        let low = prefix.as_ref().to_vec();
+        // The least string above all that start with the prefix. There is none above `FF FF …`.
+        let mut high = low.clone();
+        while high.pop_if(|byte| *byte == u8::MAX).is_some() {}
+        let has_end = high.last_mut().map(|byte| *byte += 1).is_some();
+        Iter { low, high: has_end.then_some(high), ..self.iter() }
+    }
+
+    /// The number of keys in `bounds`. With ids it costs two lookups, and without it visits them.
+    pub fn count_range<K: AsRef<[u8]>>(&self, bounds: impl RangeBounds<K>) -> usize {
+        self.range(bounds).count()
+    }
+
+    /// The number of keys that start with `prefix`, at the cost of [`count_range`](Self::count_range).
+    pub fn count_prefix(&self, prefix: impl AsRef<[u8]>) -> usize {
+        self.prefix(prefix).count()
+    }
+
+    /// The entry with the greatest key below `key`. Linear in the lengths of the two.
+    pub fn predecessor(&self, key: impl AsRef<[u8]>) -> Option<V::Entry<'_, Vec<u8>>> {
+        self.range::<&[u8]>(..key.as_ref()).next_back()
+    }
+
+    /// The entry with the least key above `key`. Linear in the lengths of the two.
+    pub fn successor(&self, key: impl AsRef<[u8]>) -> Option<V::Entry<'_, Vec<u8>>> {
+        self.range::<&[u8]>((Bound::Excluded(key.as_ref()), Bound::Unbounded)).next()
+    }
+}
+
+impl<'a, D: Storage, V: ValueType + ?Sized> IntoIterator for &'a Dictionary<D, V> {
+    type Item = V::Entry<'a, Vec<u8>>;
+    type IntoIter = Iter<'a, D, V>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.iter()
+    }
+}
+
+/// Entries in key order, from [`Dictionary::iter`], [`range`](Dictionary::range) or
+/// [`prefix`](Dictionary::prefix).
+///
+/// It holds memory for one key at each end, and a step costs what the next key does not share with
+/// the last. As an [`Iterator`] it allocates each key; [`next_ref`](Self::next_ref) lends it.
+pub struct Iter<'a, D, V: ?Sized> {
+    dictionary: &'a Dictionary<D, V>,
+    /// The bounds, always as `low ≤ key < high`.
+    low: Vec<u8>,
+    high: Option<Vec<u8>>,
+    /// Each end once it has given a key, with that key's id.
+    front: Option<(Walk<(), false>, usize)>,
+    back: Option<(Walk<(), true>, usize)>,
+    is_over: bool,
+}
+
+/// The least string above `key`.
+fn just_above(key: impl AsRef<[u8]>) -> Vec<u8> {
+    [key.as_ref(), &[0]].concat()
+}
+
+impl<'a, D: Storage, V: ValueType + ?Sized> Iter<'a, D, V> {
+    /// Those of the remaining entries whose keys also lie in `bounds`.
+    #[must_use]
+    pub fn within<K: AsRef<[u8]>>(mut self, bounds: impl RangeBounds<K>) -> Self {
+        self.settle();
+        let low = match bounds.start_bound() {
+            Bound::Included(key) => key.as_ref().to_vec(),
+            Bound::Excluded(key) => just_above(key),
+            Bound::Unbounded => Vec::new(),
+        };
+        let high = match bounds.end_bound() {
+            Bound::Included(key) => Some(just_above(key)),
+            Bound::Excluded(key) => Some(key.as_ref().to_vec()),
+            Bound::Unbounded => None,
+        };
+        Self { low: self.low.max(low), high: self.high.into_iter().chain(high).min(), ..self }
+    }
+
+    /// Moves the bounds in past the keys given so far.
+    fn settle(&mut self) {
+        if let Some((front, _)) = self.front.take() {
+            self.low = just_above(front.key);
+        }
+        if let Some((back, _)) = self.back.take() {
+            self.high = Some(back.key);
+        }
+    }
+
+    /// The ids between the bounds.
+    pub(super) fn ids(&self) -> Range<usize> {
+        let (trie, len) = (self.dictionary.trie(), self.dictionary.len());
+        trie.rank(&self.low)..self.high.as_ref().map_or(len, |high| trie.rank(high))
+    }
+
+    /// The next entry, with its key borrowed until the next call.
+    pub fn next_ref(&mut self) -> Option<V::Entry<'a, &[u8]>> {
+        self.step().map(|(key, value)| V::entry(key, value))
+    }
+
+    /// The next entry from the back, with its key borrowed until the next call.
+    pub fn next_back_ref(&mut self) -> Option<V::Entry<'a, &[u8]>> {
+        self.step_back().map(|(key, value)| V::entry(key, value))
+    }
+
+    fn step(&mut self) -> Option<(&[u8], V::Ref<'a>)> {
+        let dictionary = self.dictionary;
+        if self.front.is_none() {
+            let id = if dictionary.needs_ids() { self.ids().start } else { 0 };
+            self.front =
+                Some((Walk::from_bound(&dictionary.trie(), &self.low), id.wrapping_sub(1)));
+        }
+        let (walk, id) = self.front.as_mut()?;
+        let high = self.back.as_ref().map(|(back, _)| &back.key).or(self.high.as_ref());
+        self.is_over = self.is_over
+            || !advance(dictionary, walk)
+            || high.is_some_and(|high| walk.key >= *high);
+        *id = id.wrapping_add(1);
+        (!self.is_over).then(|| (walk.key.as_slice(), dictionary.value(*id)))
+    }
+
+    fn step_back(&mut self) -> Option<(&[u8], V::Ref<'a>)> {
+        let (dictionary, trie) = (self.dictionary, self.dictionary.trie());
+        if self.back.is_none() {
+            let id = if dictionary.needs_ids() { self.ids().end } else { 0 };
+            let walk = self.high.as_ref().map(|high| Walk::from_bound(&trie, high));
+            self.back = Some((walk.unwrap_or_else(|| Walk::new(&trie, ())), id));
+        }
+        let (walk, id) = self.back.as_mut()?;
+        self.is_over = self.is_over
+            || !advance(dictionary, walk)
+            || self.front.as_ref().map_or(walk.key < self.low, |(front, _)| walk.key <= front.key);
+        *id = id.wrapping_sub(1);
+        (!self.is_over).then(|| (walk.key.as_slice(), dictionary.value(*id)))
+    }
+}
+
+fn advance<const REVERSE: bool>(
+    dictionary: &Dictionary<impl Storage, impl ValueType + ?Sized>,
+    walk: &mut Walk<(), REVERSE>,
+) -> bool {
+    dictionary.query(
+        #[inline(always)]
+        |trie| walk.next(&trie, &Everything).is_some(),
+    )
+}
+
+impl<'a, D: Storage, V: ValueType + ?Sized> Iterator for Iter<'a, D, V> {
+    type Item = V::Entry<'a, Vec<u8>>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        self.step().map(|(key, value)| V::entry(key.to_vec(), value))
+    }
+
+    /// Visits no key if ids are stored.
+    fn count(mut self) -> usize {
+        self.settle();
+        if self.is_over {
+            0
+        } else if self.dictionary.has_ids() || self.low.is_empty() && self.high.is_none() {
+            self.ids().len()
+        } else {
+            core::iter::from_fn(|| self.step().map(drop)).count()
+        }
+    }
+
+    fn last(mut self) -> Option<Self::Item> {
+        self.next_back()
+    }
+}
+
+impl<D: Storage, V: ValueType + ?Sized> DoubleEndedIterator for Iter<'_, D, V> {
+    fn next_back(&mut self) -> Option<Self::Item> {
+        self.step_back().map(|(key, value)| V::entry(key.to_vec(), value))
+    }
+}
+
+impl<D: Storage, V: ValueType + ?Sized> FusedIterator for Iter<'_, D, V> {}
+
+impl<D, V: ?Sized> fmt::Debug for Iter<'_, D, V> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Iter").finish_non_exhaustive()
+    }
+}

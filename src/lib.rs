@@ -1,0 +1,110 @@
+//! Small, fast, read-only string sets, maps, suffix rules and n-gram counts, queried in place.
+//!
+//! The `frostrie-encoder` crate or the `frostrie` command freezes entries into a *blob*. This
+//! crate reads one where it lies: in a binary, in flash, in a mapped file or as base64 text.
+//!
+//! ```
+//! let mut builder = frostrie_encoder::SetBuilder::new();
+//! builder.extend(["zebra", "zebu", "yak"])?;
+//! let words = frostrie::Set::new(builder.finish()?)?;
+//!
+//! assert!(words.contains("zebra"));
+//! assert_eq!(words.prefix("ze").collect::<Vec<_>>(), [&b"zebra"[..], b"zebu"]);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! | To | Use |
+//! |---|---|
+//! | Test, list, complete or search keys | [`Set`]; its methods are those of [`Dictionary`] |
+//! | Do the same with a value for each key | [`Map`], [`TextMap`], [`BytesMap`] |
+//! | Inflect or classify unseen words by their endings | [`Rules`], [`SuffixMap`] |
+//! | Count word sequences | [`Ngrams`] |
+//! | Keep a blob in a `static` | [`embed!`] |
+//!
+//! # Promises
+//!
+//! - Opening takes constant time, and neither copies nor allocates.
+//! - The bytes may have any alignment, and are the same for every host.
+//! - No bytes make a query panic, hang or read out of bounds. A damaged blob may answer wrongly;
+//!   `verify` tells.
+//! - A key is any byte string, and keys are in byte order.
+//!
+//! # Features
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | none | Lookups, ids, prefixes, the cursor, completions, rules and n-gram counts, with no heap |
+//! | `alloc` | Iterators, searches, top-k, and the whole-graph part of `verify` |
+//! | `std` (default) | `alloc`, and a faster checksum for 14 kB more of tables |
+//! | `regex` | `Regex` |
+#![no_std]
+#![cfg_attr(
+    not(test),
+    deny(clippy::indexing_slicing, clippy::unwrap_used, clippy::expect_used, clippy::panic)
+)]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+
+mod base64;
+mod bits;
+mod checksum;
+mod container;
+mod cpu;
+mod dictionary;
+mod error;
+#[doc(hidden)]
+pub mod format;
+mod info;
+mod ngrams;
+mod rules;
+#[cfg(feature = "alloc")]
+mod search;
+mod source;
+mod suffix_map;
+mod trie;
+mod values;
+
+pub use base64::Base64;
+pub use bits::BitVector;
+pub use dictionary::{AnyDictionary, BytesMap, Completions, Cursor, Dictionary, Map, Set, TextMap};
+#[cfg(feature = "alloc")]
+pub use dictionary::{Edge, Iter};
+pub use error::Error;
+pub use info::{Info, Kind};
+pub use ngrams::{NgramLayout, Ngrams};
+pub use rules::{Form, Forms, Rules};
+#[cfg(feature = "alloc")]
+pub use search::{Automaton, IgnoreCase, Levenshtein, Search};
+#[cfg(feature = "regex")]
+pub use search::{Regex, RegexError};
+pub use source::Storage;
+pub use suffix_map::{Guess, SuffixMap};
+pub use values::{Value, ValueType};
+
+/// The greatest edit distance that a search can allow.
+pub const MAX_DISTANCE: usize = 16;
+
+/// Includes a blob in the program and has the compiler open it, so it costs nothing at start-up.
+/// A file that is no blob of the right kind fails the build.
+///
+/// The first argument is the reader's type, and the second is a path as for [`include_bytes!`].
+///
+/// ```
+/// use frostrie::Set;
+/// static WORDS: Set<&[u8]> = frostrie::embed!(Set, "../tests/golden/v1/set-words.frost");
+/// assert!(WORDS.contains("toast"));
+/// ```
+#[macro_export]
+macro_rules! embed {
+    ($($reader:ident)::+, $path:expr $(,)?) => {
+        const {
+            match $($reader)::+::from_slice(::core::include_bytes!($path)) {
+                ::core::result::Result::Ok(reader) => reader,
+                ::core::result::Result::Err(_) => ::core::panic!(
+                    "the file is not a whole frostrie blob of this kind; see `frostrie info`"
+                ),
+            }
+        }
+    };
+}

@@ -1,0 +1,217 @@
+//! Many lookups at once.
+//!
+//! One lookup waits on its own loads, and on branches that no processor can predict: row or
+//! edges, tree edge or link, run or none. Here each such choice only sets the lookup's bit in one
+//! of several words, and each word is worked off by a loop that does one thing.
+#![allow(clippy::indexing_slicing, reason = "a lane is the position of a one in a word")]
+
+use super::{Edge, Run, Trie};
+use crate::source::Source;
+use core::mem::take;
+
+/// The lookups that advance together, one for each bit of a word.
+pub(crate) const BATCH: usize = 64;
+
+/// A set of lookups.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Lanes(pub u64);
+
+impl Lanes {
+    #[inline(always)]
+    fn add_if(&mut self, wanted: bool, lane: usize) {
+        self.0 |= u64::from(wanted) << lane;
+    }
+}
+
+impl Iterator for Lanes {
+    type Item = usize;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<usize> {
+        let lane = core::num::NonZero::new(self.0)?.trailing_zeros();
+        self.0 &= self.0 - 1;
+        Some(lane as usize)
+    }
+}
+
+struct Batch<'a, S, const IDS: bool> {
+    trie: Trie<'a, S>,
+    keys: &'a [&'a [u8]; BATCH],
+    /// How many bytes of each key are matched.
+    at: [usize; BATCH],
+    /// The node that each has come to, or the edge that it is taking.
+    position: [usize; BATCH],
+    /// The keys before the bytes matched, and those bytes too if they are a key.
+    passed: &'a mut [usize; BATCH],
+    // What each lookup needs next. One that has failed is in no set.
+    at_row: Lanes,
+    at_node: Lanes,
+    in_run: Lanes,
+    on_tree: Lanes,
+    on_link: Lanes,
+    /// The key is used up, so the final bit of the last edge decides.
+    at_end: Lanes,
+    found: Lanes,
+}
+
+impl<S: Source, const IDS: bool> Batch<'_, S, IDS> {
+    #[inline(always)]
+    fn read(&self, lane: usize) -> Option<(usize, usize)> {
+        self.trie.layout.alphabet.read(self.trie.source, self.keys[lane], self.at[lane])
+    }
+
+    #[inline(always)]
+    fn count(&mut self, lane: usize, before: usize, is_final: bool) {
+        if IDS {
+            self.passed[lane] =
+                self.passed[lane].wrapping_add(before).wrapping_add(is_final.into());
+        }
+    }
+
+    #[inline(always)]
+    fn arrive(&mut self, lane: usize, node: usize) {
+        self.position[lane] = node;
+        self.trie.prefetch_node(node);
+        self.at_row.add_if(self.trie.is_row(node), lane);
+        self.at_node.add_if(true, lane);
+    }
+
+    #[inline(always)]
+    fn step_by_row(&mut self, lane: usize) -> Option<()> {
+        let (row, (symbol, at)) = (self.position[lane], self.read(lane)?);
+        let Some(entry) = self.trie.row_entry(row, symbol) else {
+            self.position[lane] = self.trie.position_of(row);
+            self.at_node.add_if(true, lane);
+            return None;
+        };
+        self.at[lane] = at;
+        self.count(lane, entry.keys_before, entry.is_final);
+        match at < self.keys[lane].len() {
+            true => self.arrive(lane, entry.target),
+            false => self.found.add_if(entry.is_final, lane),
+        }
+        Some(())
+    }
+
+    #[inline(always)]
+    fn choose_edge(&mut self, lane: usize) -> Option<()> {
+        let (symbol, at) = self.read(lane)?;
+        let edge = self.trie.find(self.position[lane], symbol)?;
+        (self.at[lane], self.position[lane]) = (at, edge.position);
+        if IDS {
+            self.count(
+                lane,
+                self.trie.keys_before(edge.position),
+                self.trie.is_final(edge.position),
+            );
+        }
+        self.in_run.add_if(self.trie.has_run(edge), lane);
+        self.on_tree.add_if(self.trie.is_tree(edge), lane);
+        self.on_link.add_if(true, lane);
+        self.at_end.add_if(at == self.keys[lane].len(), lane);
+        Some(())
+    }
+
+    #[inline(always)]
+    fn edge(&self, lane: usize) -> Option<Edge<S>> {
+        self.trie.edge(self.position[lane])
+    }
+
+    /// Matches the runs one token at a time, and gives the lookups that failed.
+    #[inline(always)]
+    fn pass_runs(&mut self, runs: &mut [Run; BATCH]) -> u64 {
+        let mut failed = Lanes::default();
+        for lane in self.in_run {
+            runs[lane] = self.edge(lane).map_or(
+                Run::default(),
+                #[inline(always)]
+                |edge| self.trie.run(edge),
+            );
+        }
+        self.at_end.0 &= !self.in_run.0;
+        while self.in_run.0 != 0 {
+            for lane in take(&mut self.in_run) {
+                let key = self.keys[lane];
+                let Some(at) = self.trie.pass_token(&mut runs[lane], key, self.at[lane]) else {
+                    failed.add_if(true, lane);
+                    continue;
+                };
+                self.at[lane] = at;
+                self.in_run.add_if(!runs[lane].is_empty(), lane);
+                self.at_end.add_if(runs[lane].is_empty() & (at == key.len()), lane);
+            }
+        }
+        failed.0
+    }
+
+    #[inline(always)]
+    fn run(mut self) -> Lanes {
+        let mut runs = [Run::default(); BATCH];
+        while self.at_node.0 != 0 {
+            while self.at_row.0 != 0 {
+                self.at_node.0 &= !self.at_row.0;
+                for lane in take(&mut self.at_row) {
+                    self.step_by_row(lane);
+                }
+            }
+            for lane in take(&mut self.at_node) {
+                self.choose_edge(lane);
+            }
+            let failed = if self.in_run.0 != 0 { self.pass_runs(&mut runs) } else { 0 };
+            let going = take(&mut self.on_link).0 & !(failed | self.at_end.0);
+            let on_tree = take(&mut self.on_tree).0;
+            for lane in Lanes(going & on_tree) {
+                if let Some(edge) = self.edge(lane) {
+                    self.arrive(lane, self.trie.child(edge));
+                }
+            }
+            for lane in Lanes(going & !on_tree) {
+                if let Some(edge) = self.edge(lane) {
+                    self.arrive(lane, self.trie.link(edge));
+                }
+            }
+        }
+        for lane in self.at_end {
+            self.found.add_if(self.trie.is_final(self.position[lane]), lane);
+        }
+        self.found
+    }
+}
+
+impl<S: Source> Trie<'_, S> {
+    /// Which of `keys` are there. If `IDS`, `passed` gets one more than the id of each that is.
+    #[inline(always)]
+    pub fn lookup_many<const IDS: bool>(
+        self,
+        keys: &[&[u8]; BATCH],
+        passed: &mut [usize; BATCH],
+    ) -> Lanes {
+        let (root, has_empty_key) = (self.layout.root, self.layout.has_empty_key);
+        let (mut started, none) = (Lanes::default(), Lanes::default());
+        for (lane, key) in keys.iter().enumerate() {
+            started.add_if(!key.is_empty(), lane);
+            key.prefetch(0);
+        }
+        *passed = [has_empty_key.into(); BATCH];
+        self.specialised(
+            #[inline(always)]
+            |trie| {
+                Batch::<S, IDS> {
+                    trie,
+                    keys,
+                    at: [0; BATCH],
+                    position: [root; BATCH],
+                    passed,
+                    at_row: if trie.is_row(root) { started } else { none },
+                    at_node: started,
+                    in_run: none,
+                    on_tree: none,
+                    on_link: none,
+                    at_end: none,
+                    found: if has_empty_key { Lanes(!started.0) } else { none },
+                }
+                .run()
+            },
+        )
+    }
+}

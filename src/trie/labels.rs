@@ -1,0 +1,58 @@
+//! An edge's whole label, unit and run together: spelling it, and placing a bound beside it.
+
+use super::{Edge, Trie, Unit};
+use crate::source::Source;
+use core::cmp::Ordering;
+
+/// Where the keys through an edge lie from a bound.
+pub(super) enum Side {
+    Below,
+    /// The label is a proper prefix of the bound's rest, and ends at this byte of the bound.
+    Around(usize),
+    NotBelow,
+}
+
+impl<S: Source> Trie<'_, S> {
+    /// Gives the label of `edge` to `take`, as words of one to eight bytes, until that refuses.
+    #[inline(always)]
+    pub fn spell(
+        &self,
+        edge: Edge<S>,
+        mut take: impl FnMut(u64, usize) -> Option<()>,
+    ) -> Option<()> {
+        let (unit, len) = self.unit(edge);
+        take(unit.0.into(), len)?;
+        let mut run = self.run(edge);
+        while let Some((word, len)) = self.take(&mut run, 8) {
+            take(word, len)?;
+        }
+        Some(())
+    }
+
+    /// The first edge of `node` whose unit is not below the one at `bound[at]`, and its side.
+    /// The bound may be any bytes: units that share a first byte share a length.
+    pub(super) fn place(
+        &self,
+        node: usize,
+        bound: &[u8],
+        mut at: usize,
+    ) -> Option<(Edge<S>, Side)> {
+        let rest = bound.get(at..)?;
+        let unit = Unit::of(rest.iter().take(self.layout.alphabet.unit_len(*rest.first()?)));
+        let edge = self.lower_bound(node, unit)?;
+        let mut order = Ordering::Equal;
+        self.spell(edge, |word, len| {
+            word.to_le_bytes().iter().take(len).try_for_each(|byte| {
+                order = Some(byte).cmp(&bound.get(at));
+                at += 1;
+                order.is_eq().then_some(())
+            })
+        });
+        let side = match order {
+            Ordering::Less => Side::Below,
+            Ordering::Equal if at < bound.len() => Side::Around(at),
+            _ => Side::NotBelow,
+        };
+        Some((edge, side))
+    }
+}

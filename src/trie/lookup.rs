@@ -1,0 +1,82 @@
+//! Following a key down the trie: one step for each unit of it that starts an edge.
+
+use super::{Layout, Trie};
+use crate::source::Source;
+
+/// How far a key has been followed.
+#[derive(Clone, Copy)]
+pub(crate) struct Progress {
+    /// The bytes matched.
+    pub at: usize,
+    node: usize,
+    /// The keys before the bytes matched, and those bytes too if they are a key.
+    passed: usize,
+}
+
+impl Layout {
+    /// [`Trie::lookup`] on this processor's best path.
+    pub fn lookup<const IDS: bool>(&self, source: impl Source, key: &[u8]) -> Option<usize> {
+        self.query(
+            source,
+            #[inline(always)]
+            |trie| trie.lookup::<IDS>(key),
+        )
+    }
+
+    #[inline(always)]
+    pub fn start(&self) -> Progress {
+        Progress { at: 0, node: self.root, passed: self.has_empty_key.into() }
+    }
+}
+
+impl<S: Source> Trie<'_, S> {
+    /// If `key` is there: its id if `IDS`, and otherwise a number without meaning.
+    #[inline(always)]
+    pub fn lookup<const IDS: bool>(self, key: &[u8]) -> Option<usize> {
+        if key.is_empty() {
+            return self.layout.has_empty_key.then_some(0);
+        }
+        self.specialised(
+            #[inline(always)]
+            |trie| trie.advance::<IDS, false>(key, &mut trie.layout.start()),
+        )
+    }
+
+    /// Follows `key` to its end, or with `PREFIXES` only to the next stored key on the way, and
+    /// gives what [`lookup`](Self::lookup) does for the bytes matched.
+    #[inline(always)]
+    pub fn advance<const IDS: bool, const PREFIXES: bool>(
+        &self,
+        key: &[u8],
+        progress: &mut Progress,
+    ) -> Option<usize> {
+        let Progress { mut at, mut node, mut passed } = *progress;
+        loop {
+            let (symbol, id, is_final);
+            (symbol, at) = self.layout.alphabet.read(self.source, key, at)?;
+            if self.is_row(node)
+                && let Some(entry) = self.row_entry(node, symbol)
+            {
+                id = if IDS { passed.wrapping_add(entry.keys_before) } else { 0 };
+                if !PREFIXES && at == key.len() {
+                    return entry.is_final.then_some(id);
+                }
+                (node, is_final) = (entry.target, entry.is_final);
+            } else {
+                let edge = self.find(self.position_of(node), symbol)?;
+                id = if IDS { passed.wrapping_add(self.keys_before(edge.position)) } else { 0 };
+                at = self.pass_run(edge, key, at)?;
+                if !PREFIXES && at == key.len() {
+                    return self.is_final(edge.position).then_some(id);
+                }
+                is_final = (IDS || PREFIXES) && self.is_final(edge.position);
+                node = self.follow(edge);
+            }
+            passed = id.wrapping_add(is_final.into());
+            if PREFIXES && is_final {
+                *progress = Progress { at, node, passed };
+                return Some(id);
+            }
+        }
+    }
+}
