@@ -1,7 +1,8 @@
-//! A blob as URL-safe base64 text, read where it lies: each load decodes the twelve characters
+//! A blob as URL-safe base64 text, read where it lies: each load decodes the few characters
 //! around it.
 
 use crate::container::Raw;
+use crate::cpu::Cpu;
 use crate::source::{Source, Storage};
 
 /// Base64 text that holds a blob. See [`Set::from_base64`](crate::Set::from_base64).
@@ -16,7 +17,7 @@ impl<T: AsRef<[u8]>> Storage for Base64<T> {
 
     #[inline(always)]
     fn source(&self) -> Text<'_> {
-        Text { chars: self.0.as_ref(), start: 0 }
+        Text { chars: self.0.as_ref(), start: 0, cpu: Cpu::PORTABLE }
     }
 
     fn raw(&self) -> Raw<'_> {
@@ -63,11 +64,12 @@ fn group(chars: &[u8]) -> u64 {
 pub struct Text<'a> {
     chars: &'a [u8],
     start: usize,
+    cpu: Cpu,
 }
 
 /// Bytes `skip..skip + 8` of four groups. The last is needed only when `skip` is 2.
 #[inline(always)]
-fn decode(chars: &[u8; 16], skip: usize) -> u64 {
+pub(crate) fn decode_portably(chars: &[u8; 16], skip: usize) -> u64 {
     let (second, third) = (group(&chars[4..8]), group(&chars[8..12]));
     let low = group(&chars[..4]) | second << 24 | third << 48;
     let high = third >> 16 | group(&chars[12..14]) << 8;
@@ -81,14 +83,19 @@ impl Source for Text<'_> {
         fn near_the_end(rest: &[u8], skip: usize) -> u64 {
             let mut padded = [0; 16];
             padded.iter_mut().zip(rest).for_each(|(to, from)| *to = *from);
-            decode(&padded, skip)
+            decode_portably(&padded, skip)
         }
         let at = self.start.wrapping_add(at);
         let rest = self.chars.get((at / 3).wrapping_mul(4)..).unwrap_or_default();
         match rest.first_chunk() {
-            Some(chars) => decode(chars, at % 3),
+            Some(chars) => self.cpu.decode(chars, at % 3),
             None => near_the_end(rest, at % 3),
         }
+    }
+
+    #[inline(always)]
+    fn on(self, cpu: Cpu) -> Self {
+        Self { cpu, ..self }
     }
 
     #[inline(always)]

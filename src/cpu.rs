@@ -4,16 +4,18 @@
 //! from at run time. What the closure calls must be `#[inline(always)]` to be compiled with it.
 #![allow(unsafe_code)]
 
-/// The instructions that a query may use. A value with `pdep` set exists only where the
-/// processor has been seen to support it.
+/// The instructions that a query may use. A value with a field set exists only where the
+/// processor has been seen to support that.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Cpu {
+pub struct Cpu {
     pdep: bool,
+    #[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
+    ssse3: bool,
 }
 
 impl Cpu {
     /// Nothing beyond the target's baseline.
-    pub const PORTABLE: Self = Self { pdep: false };
+    pub const PORTABLE: Self = Self { pdep: false, ssse3: false };
 
     /// Runs `query` on the best path for this processor, or on the portable one if told to.
     #[inline(always)]
@@ -50,6 +52,17 @@ impl Cpu {
         }
         crate::bits::select_portably(word, rank % 64)
     }
+
+    /// Bytes `skip..skip + 8` of what the base64 `chars` stand for. `skip` is below 3.
+    #[inline(always)]
+    pub fn decode(self, chars: &[u8; 16], skip: usize) -> u64 {
+        #[cfg(target_arch = "x86_64")]
+        if self.ssse3 {
+            // SAFETY: only `x86::run` sets `ssse3`, and it needs SSSE3 to be called.
+            return unsafe { x86::decode(chars, skip) };
+        }
+        crate::base64::decode_portably(chars, skip)
+    }
 }
 
 #[cfg_attr(target_arch = "x86_64", inline(never))]
@@ -81,7 +94,7 @@ pub(crate) fn load(bytes: &[u8], at: usize) -> Option<u64> {
 #[cfg(target_arch = "x86_64")]
 mod x86 {
     use super::Cpu;
-    use core::arch::x86_64::{__cpuid, __cpuid_count};
+    use core::arch::x86_64::*;
     use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
     const UNKNOWN: u8 = 0;
@@ -102,13 +115,13 @@ mod x86 {
 
     #[cold]
     fn detect() -> u8 {
-        const POPCNT: u32 = 1 << 23;
+        const SSSE3_AND_POPCNT: u32 = 1 << 9 | 1 << 23;
         const BMI_1_AND_2: u32 = 1 << 3 | 1 << 8;
         let mut tier = BASELINE;
         if !cfg!(any(miri, target_env = "sgx")) {
             let (vendor, model) = (__cpuid(0), __cpuid(1));
             let bmi = vendor.eax >= 7 && __cpuid_count(7, 0).ebx & BMI_1_AND_2 == BMI_1_AND_2;
-            if bmi && model.ecx & POPCNT != 0 {
+            if bmi && model.ecx & SSSE3_AND_POPCNT == SSSE3_AND_POPCNT {
                 tier = pdep_tier(vendor.ebx.to_le_bytes(), model.eax);
             }
         }
@@ -123,9 +136,27 @@ mod x86 {
         if amd && family < ZEN_3 { SLOW_PDEP } else { FAST_PDEP }
     }
 
-    #[target_feature(enable = "popcnt,bmi1,bmi2")]
+    #[target_feature(enable = "ssse3,popcnt,bmi1,bmi2")]
     pub fn run<const PDEP: bool, R>(query: impl FnOnce(Cpu) -> R) -> R {
-        query(Cpu { pdep: PDEP })
+        query(Cpu { pdep: PDEP, ssse3: true })
+    }
+
+    #[inline]
+    #[target_feature(enable = "ssse3")]
+    pub fn decode(chars: &[u8; 16], skip: usize) -> u64 {
+        /// Where the bytes lie once each group of four characters is one number.
+        const PLACES: [u8; 11] = [2, 1, 0, 6, 5, 4, 10, 9, 8, 14, 13];
+        // SAFETY: `chars` has the sixteen bytes, and the load asks for no alignment.
+        let chars = unsafe { _mm_loadu_si128(chars.as_ptr().cast()) };
+        // The high half of a character tells what to add to it. `_` shares its half with capitals.
+        let halves = _mm_and_si128(_mm_srli_epi32::<4>(chars), _mm_set1_epi8(0x0F));
+        let halves = _mm_andnot_si128(_mm_cmpeq_epi8(chars, _mm_set1_epi8(b'_' as i8)), halves);
+        let addends = _mm_setr_epi8(-32, 0, 17, 4, -65, -65, -71, -71, 0, 0, 0, 0, 0, 0, 0, 0);
+        let sextets = _mm_add_epi8(chars, _mm_shuffle_epi8(addends, halves));
+        let pairs = _mm_maddubs_epi16(sextets, _mm_set1_epi16(1 << 8 | 1 << 6));
+        let groups = _mm_madd_epi16(pairs, _mm_set1_epi32(1 << 16 | 1 << 12));
+        let places = super::load(&PLACES, skip % 4).unwrap_or(0);
+        _mm_cvtsi128_si64(_mm_shuffle_epi8(groups, _mm_cvtsi64_si128(places as i64))) as u64
     }
 
     #[test]

@@ -26,7 +26,9 @@ pub const MAX_NODE_BITS: usize = 31;
 /// The most label planes in a block.
 pub const MAX_PLANES: usize = 15;
 /// The longest token of a run, in bytes.
-pub const MAX_TOKEN_LEN: usize = 32;
+pub const MAX_TOKEN_LEN: usize = 8;
+/// Fills a shorter token's word. So no token ends in it, but for the one that is this byte alone.
+pub const TOKEN_PAD: u8 = 0xFF;
 /// The most words in an n-gram.
 pub const MAX_ORDER: usize = 16;
 /// The most columns in a table of rules.

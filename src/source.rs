@@ -3,7 +3,7 @@
 
 use crate::bits::low_bits;
 use crate::container::Raw;
-use crate::cpu;
+use crate::cpu::{self, Cpu};
 
 /// Something that holds a blob: any `AsRef<[u8]>`, or [`Base64`](crate::Base64) text.
 ///
@@ -42,6 +42,12 @@ pub trait Source: Copy {
 
     /// The `len` bytes from `at`, so that loads at fixed offsets in them share one bounds check.
     fn narrow(self, at: usize, len: usize) -> Option<Self>;
+
+    /// The same bytes, read with what `cpu` offers.
+    #[inline(always)]
+    fn on(self, _cpu: Cpu) -> Self {
+        self
+    }
 
     /// Says that byte `at` will be wanted soon.
     fn prefetch(self, _at: usize) {}

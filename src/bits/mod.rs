@@ -11,10 +11,16 @@ use crate::cpu::Cpu;
 use crate::source::Source;
 use core::hint::{cold_path, select_unpredictable};
 
+/// The bits below bit `index % 64`.
+#[inline(always)]
+pub(crate) const fn below(index: usize) -> u64 {
+    !(u64::MAX << (index % 64))
+}
+
 /// The low `count` bits of `word`, for `count` below 64.
 #[inline(always)]
 pub(crate) const fn low_bits(word: u64, count: usize) -> u64 {
-    word & !(u64::MAX << (count % 64))
+    word & below(count)
 }
 
 #[cfg_attr(target_pointer_width = "64", inline(always))]

@@ -43,7 +43,12 @@ impl<D: Storage, V: ValueType + ?Sized> Dictionary<D, V> {
         self.require_ids()?;
         Ok(self.query(
             #[inline(always)]
-            |trie| trie.key(id),
+            |trie| {
+                trie.specialised(
+                    #[inline(always)]
+                    |trie| trie.key(id),
+                )
+            },
         ))
     }
 

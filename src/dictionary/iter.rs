@@ -117,10 +117,10 @@ impl<'a, D: Storage, V: ValueType + ?Sized> Iter<'a, D, V> {
     /// Moves the bounds in past the keys given so far.
     fn settle(&mut self) {
         if let Some((front, _)) = self.front.take() {
-            self.low = just_above(front.key);
+            self.low = just_above(front.key());
         }
         if let Some((back, _)) = self.back.take() {
-            self.high = Some(back.key);
+            self.high = Some(back.key().to_vec());
         }
     }
 
@@ -140,6 +140,7 @@ impl<'a, D: Storage, V: ValueType + ?Sized> Iter<'a, D, V> {
         self.step_back().map(|(key, value)| V::entry(key, value))
     }
 
+    #[inline]
     fn step(&mut self) -> Option<(&[u8], V::Ref<'a>)> {
         let dictionary = self.dictionary;
         if self.front.is_none() {
@@ -148,12 +149,12 @@ impl<'a, D: Storage, V: ValueType + ?Sized> Iter<'a, D, V> {
                 Some((Walk::from_bound(&dictionary.trie(), &self.low), id.wrapping_sub(1)));
         }
         let (walk, id) = self.front.as_mut()?;
-        let high = self.back.as_ref().map(|(back, _)| &back.key).or(self.high.as_ref());
+        let high = self.back.as_ref().map(|(back, _)| back.key()).or(self.high.as_deref());
         self.is_over = self.is_over
             || !advance(dictionary, walk)
-            || high.is_some_and(|high| walk.key >= *high);
+            || high.is_some_and(|high| walk.key() >= high);
         *id = id.wrapping_add(1);
-        (!self.is_over).then(|| (walk.key.as_slice(), dictionary.value(*id)))
+        (!self.is_over).then(|| (walk.key(), dictionary.value(*id)))
     }
 
     fn step_back(&mut self) -> Option<(&[u8], V::Ref<'a>)> {
@@ -161,14 +162,17 @@ impl<'a, D: Storage, V: ValueType + ?Sized> Iter<'a, D, V> {
         if self.back.is_none() {
             let id = if dictionary.needs_ids() { self.ids().end } else { 0 };
             let walk = self.high.as_ref().map(|high| Walk::from_bound(&trie, high));
-            self.back = Some((walk.unwrap_or_else(|| Walk::new(&trie, ())), id));
+            self.back = Some((walk.unwrap_or_else(|| Walk::new(&trie, &())), id));
         }
         let (walk, id) = self.back.as_mut()?;
         self.is_over = self.is_over
             || !advance(dictionary, walk)
-            || self.front.as_ref().map_or(walk.key < self.low, |(front, _)| walk.key <= front.key);
+            || self
+                .front
+                .as_ref()
+                .map_or(*walk.key() < *self.low, |(front, _)| walk.key() <= front.key());
         *id = id.wrapping_sub(1);
-        (!self.is_over).then(|| (walk.key.as_slice(), dictionary.value(*id)))
+        (!self.is_over).then(|| (walk.key(), dictionary.value(*id)))
     }
 }
 
@@ -178,7 +182,12 @@ fn advance<const REVERSE: bool>(
 ) -> bool {
     dictionary.query(
         #[inline(always)]
-        |trie| walk.next(&trie, &Everything).is_some(),
+        |trie| {
+            trie.specialised(
+                #[inline(always)]
+                |trie| walk.next(&trie, &Everything).is_some(),
+            )
+        },
     )
 }
 

@@ -91,7 +91,7 @@ impl<D: Storage, V: ValueType + ?Sized> Dictionary<D, V> {
     /// The entries whose keys `automaton` accepts, lazily and in key order. Linear in the part of
     /// the trie that the automaton does not rule out.
     pub fn search<A: Automaton>(&self, automaton: A) -> Search<'_, D, V, A> {
-        Search { walk: Walk::new(&self.trie(), automaton.start()), dictionary: self, automaton }
+        Search { walk: Walk::new(&self.trie(), &automaton.start()), dictionary: self, automaton }
     }
 
     /// [`search`](Self::search) for near keys, giving each entry with its distance.
@@ -108,7 +108,7 @@ impl<D: Storage, V: ValueType + ?Sized> Dictionary<D, V> {
         let mut search = self.search(word);
         core::iter::from_fn(move || {
             let (state, value) = search.step()?;
-            Some((V::entry(search.walk.key.clone(), value), search.automaton.distance(&state)))
+            Some((V::entry(search.walk.key().to_vec(), value), search.automaton.distance(&state)))
         })
     }
 }
@@ -125,7 +125,7 @@ impl<'a, D: Storage, V: ValueType + ?Sized, A: Automaton> Search<'a, D, V, A> {
     /// The next entry, with its key borrowed until the next call.
     pub fn next_ref(&mut self) -> Option<V::Entry<'a, &[u8]>> {
         let (_, value) = self.step()?;
-        Some(V::entry(&self.walk.key, value))
+        Some(V::entry(self.walk.key(), value))
     }
 
     fn step(&mut self) -> Option<(A::State, V::Ref<'a>)> {
@@ -135,7 +135,7 @@ impl<'a, D: Storage, V: ValueType + ?Sized, A: Automaton> Search<'a, D, V, A> {
         )?;
         // Few keys match, so one more lookup for each costs less than counting ids on the way.
         let value = match is_stored::<V>() {
-            true => self.dictionary.get(&self.walk.key)?,
+            true => self.dictionary.get(self.walk.key())?,
             false => self.dictionary.value(0),
         };
         Some((state, value))
@@ -147,7 +147,7 @@ impl<'a, D: Storage, V: ValueType + ?Sized, A: Automaton> Iterator for Search<'a
 
     fn next(&mut self) -> Option<Self::Item> {
         let (_, value) = self.step()?;
-        Some(V::entry(self.walk.key.clone(), value))
+        Some(V::entry(self.walk.key().to_vec(), value))
     }
 }
 

@@ -84,14 +84,14 @@ impl Alphabet {
 
     #[inline(always)]
     pub fn unit(&self, source: impl Source, symbol: usize) -> Unit {
-        let word = source.word(self.units_at + symbol * self.unit_bits / 8);
+        let word = source.word(self.units_at + symbol * (self.unit_bits / 8));
         Unit(crate::bits::low_bits(word, self.unit_bits) as u32)
     }
 
     /// The length of the unit that starts with `lead`.
     #[inline(always)]
     pub fn unit_len(&self, lead: u8) -> usize {
-        if self.is_utf8 { utf8_len(lead) } else { 1 }
+        if lead >= 0xC0 && self.is_utf8 { utf8_len(lead) } else { 1 }
     }
 
     /// The symbol of the unit at `key[at]`, and where the unit ends.

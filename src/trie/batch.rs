@@ -34,13 +34,15 @@ impl Iterator for Lanes {
     }
 }
 
+/// The arrays lie elsewhere, so that the compiler can keep the rest in registers or as constants.
 struct Batch<'a, S, const IDS: bool> {
     trie: Trie<'a, S>,
     keys: &'a [&'a [u8]; BATCH],
     /// How many bytes of each key are matched.
-    at: [usize; BATCH],
-    /// The node that each has come to, or the edge that it is taking.
-    position: [usize; BATCH],
+    at: &'a mut [usize; BATCH],
+    /// The node that each has come to, and the edge that it took last.
+    position: &'a mut [usize; BATCH],
+    edges: &'a mut [Edge<S>; BATCH],
     /// The keys before the bytes matched, and those bytes too if they are a key.
     passed: &'a mut [usize; BATCH],
     // What each lookup needs next. One that has failed is in no set.
@@ -97,7 +99,7 @@ impl<S: Source, const IDS: bool> Batch<'_, S, IDS> {
     fn choose_edge(&mut self, lane: usize) -> Option<()> {
         let (symbol, at) = self.read(lane)?;
         let edge = self.trie.find(self.position[lane], symbol)?;
-        (self.at[lane], self.position[lane]) = (at, edge.position);
+        (self.at[lane], self.edges[lane]) = (at, edge);
         if IDS {
             self.count(
                 lane,
@@ -112,41 +114,27 @@ impl<S: Source, const IDS: bool> Batch<'_, S, IDS> {
         Some(())
     }
 
-    #[inline(always)]
-    fn edge(&self, lane: usize) -> Option<Edge<S>> {
-        self.trie.edge(self.position[lane])
-    }
-
-    /// Matches the runs one token at a time, and gives the lookups that failed.
+    /// Matches the runs, and gives the lookups that failed.
     #[inline(always)]
     fn pass_runs(&mut self, runs: &mut [Run; BATCH]) -> u64 {
-        let mut failed = Lanes::default();
         for lane in self.in_run {
-            runs[lane] = self.edge(lane).map_or(
-                Run::default(),
-                #[inline(always)]
-                |edge| self.trie.run(edge),
-            );
+            runs[lane] = self.trie.run(self.edges[lane]);
         }
         self.at_end.0 &= !self.in_run.0;
-        while self.in_run.0 != 0 {
-            for lane in take(&mut self.in_run) {
-                let key = self.keys[lane];
-                let Some(at) = self.trie.pass_token(&mut runs[lane], key, self.at[lane]) else {
-                    failed.add_if(true, lane);
-                    continue;
-                };
-                self.at[lane] = at;
-                self.in_run.add_if(!runs[lane].is_empty(), lane);
-                self.at_end.add_if(runs[lane].is_empty() & (at == key.len()), lane);
-            }
+        let mut failed = Lanes::default();
+        for lane in take(&mut self.in_run) {
+            let key = self.keys[lane];
+            let end = self.trie.pass_run(runs[lane].clone(), key, self.at[lane]);
+            self.at[lane] = end.unwrap_or(0);
+            self.at_end.add_if(end == Some(key.len()), lane);
+            failed.add_if(end.is_none(), lane);
         }
         failed.0
     }
 
     #[inline(always)]
     fn run(mut self) -> Lanes {
-        let mut runs = [Run::default(); BATCH];
+        let mut runs = [const { 0..0 }; BATCH];
         while self.at_node.0 != 0 {
             while self.at_row.0 != 0 {
                 self.at_node.0 &= !self.at_row.0;
@@ -161,18 +149,14 @@ impl<S: Source, const IDS: bool> Batch<'_, S, IDS> {
             let going = take(&mut self.on_link).0 & !(failed | self.at_end.0);
             let on_tree = take(&mut self.on_tree).0;
             for lane in Lanes(going & on_tree) {
-                if let Some(edge) = self.edge(lane) {
-                    self.arrive(lane, self.trie.child(edge));
-                }
+                self.arrive(lane, self.trie.child(self.edges[lane]));
             }
             for lane in Lanes(going & !on_tree) {
-                if let Some(edge) = self.edge(lane) {
-                    self.arrive(lane, self.trie.link(edge));
-                }
+                self.arrive(lane, self.trie.link(self.edges[lane]));
             }
         }
         for lane in self.at_end {
-            self.found.add_if(self.trie.is_final(self.position[lane]), lane);
+            self.found.add_if(self.trie.is_final(self.edges[lane].position), lane);
         }
         self.found
     }
@@ -193,14 +177,17 @@ impl<S: Source> Trie<'_, S> {
             key.prefetch(0);
         }
         *passed = [has_empty_key.into(); BATCH];
+        let found = if has_empty_key { Lanes(!started.0) } else { none };
         self.specialised(
             #[inline(always)]
             |trie| {
+                let Some(first) = trie.edge(1) else { return found };
                 Batch::<S, IDS> {
                     trie,
                     keys,
-                    at: [0; BATCH],
-                    position: [root; BATCH],
+                    at: &mut [0; BATCH],
+                    position: &mut [root; BATCH],
+                    edges: &mut [first; BATCH],
                     passed,
                     at_row: if trie.is_row(root) { started } else { none },
                     at_node: started,
@@ -208,7 +195,7 @@ impl<S: Source> Trie<'_, S> {
                     on_tree: none,
                     on_link: none,
                     at_end: none,
-                    found: if has_empty_key { Lanes(!started.0) } else { none },
+                    found,
                 }
                 .run()
             },

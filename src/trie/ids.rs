@@ -4,7 +4,6 @@
 use super::Trie;
 use super::labels::Side;
 use crate::source::Source;
-use core::hint::select_unpredictable;
 
 impl<S: Source> Trie<'_, S> {
     /// The keys through the earlier edges of the same node; zero if the trie has no ids.
@@ -50,15 +49,15 @@ impl<S: Source> Trie<'_, S> {
         let Some(mut skip) = id.checked_sub(self.layout.has_empty_key.into()) else {
             return Some(());
         };
+        let counts = self.layout.counts.as_ref()?;
         let (mut position, mut room) = (self.root(), self.layout.max_key_len);
         loop {
-            // Bisect for the last edge that has at most `skip` keys before it.
-            let (mut len, mut before) = (self.last_edge(position).checked_sub(position)? + 1, 0);
-            while len > 1 {
-                let middle = (position + len / 2, self.keys_before(position + len / 2));
-                (position, before) =
-                    select_unpredictable(middle.1 <= skip, middle, (position, before));
-                len -= len / 2;
+            self.prefetch_links(self.edge(position)?);
+            counts.prefetch(self.source, position);
+            let mut before = 0;
+            if !self.is_last(position) {
+                (before, position) =
+                    counts.search(self.source, position, self.last_edge(position), skip as u64);
             }
             let edge = self.edge(position)?;
             self.spell(
@@ -69,7 +68,9 @@ impl<S: Source> Trie<'_, S> {
                     take(word, len)
                 },
             )?;
-            let Some(left) = (skip - before).checked_sub(self.is_final(position).into()) else {
+            let Some(left) =
+                skip.checked_sub(before as usize)?.checked_sub(self.is_final(position).into())
+            else {
                 return Some(());
             };
             (position, skip) = (self.target(edge), left);

@@ -22,8 +22,8 @@ impl<S: Source> Trie<'_, S> {
     ) -> Option<()> {
         let (unit, len) = self.unit(edge);
         take(unit.0.into(), len)?;
-        let mut run = self.run(edge);
-        while let Some((word, len)) = self.take(&mut run, 8) {
+        for index in self.run(edge) {
+            let (word, len) = self.token(index);
             take(word, len)?;
         }
         Some(())

@@ -65,7 +65,7 @@ impl<S: Source> Trie<'_, S> {
             } else {
                 let edge = self.find(self.position_of(node), symbol)?;
                 id = if IDS { passed.wrapping_add(self.keys_before(edge.position)) } else { 0 };
-                at = self.pass_run(edge, key, at)?;
+                at = self.pass_run(self.run(edge), key, at)?;
                 if !PREFIXES && at == key.len() {
                     return self.is_final(edge.position).then_some(id);
                 }

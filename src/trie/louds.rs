@@ -12,7 +12,7 @@
 //! from its link offset, and its rare symbols downwards from there.
 
 use super::{Form, Trie, Unit};
-use crate::bits::{Tiers, low_bits, ones};
+use crate::bits::{Tiers, below, low_bits, ones};
 use crate::format::BLOCK;
 use crate::source::Source;
 use core::hint::cold_path;
@@ -185,7 +185,7 @@ impl<S: Source> Trie<'_, S> {
     /// The position that the tree edge `edge` leads to.
     #[inline(always)]
     pub(super) fn child(&self, edge: Edge<S>) -> usize {
-        let (mark, skip) = (self.directory(edge).0, self.tiers(edge).zeros_before(edge.slot()));
+        let (mark, skip) = (self.directory(edge).0, self.tiers(edge).zeros_of(below(edge.slot())));
         self.layout.louds.start(self.source, self.cpu, mark, skip)
     }
 
@@ -195,7 +195,11 @@ impl<S: Source> Trie<'_, S> {
     pub(super) fn link(&self, edge: Edge<S>) -> usize {
         let (tiers, widths) = (self.tiers(edge), &self.layout.link_widths);
         let at = self.layout.links_at.wrapping_add(self.directory(edge).1);
-        self.source.field(at, tiers.bits_before(edge.slot(), widths), widths[tiers.of(edge.slot())])
+        self.source.field(
+            at,
+            tiers.bits_of(below(edge.slot()), widths),
+            widths[tiers.of(edge.slot())],
+        )
     }
 
     /// Where `edge` leads: a position, or a row.

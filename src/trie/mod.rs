@@ -149,7 +149,7 @@ impl Layout {
         Cpu::run(
             self.portable,
             #[inline(always)]
-            move |cpu| query(Trie { cpu, ..self.trie(source) }),
+            move |cpu| query(Trie { cpu, ..self.trie(source.on(cpu)) }),
         )
     }
 
@@ -173,7 +173,7 @@ impl<S: Source> Trie<'_, S> {
     /// Runs `query` with the form as a constant if it is a usual one, which unrolls the loop over
     /// the planes and fixes every offset in a block. Small targets keep to one copy.
     #[inline(always)]
-    fn specialised<R>(self, query: impl FnOnce(Self) -> R) -> R {
+    pub fn specialised<R>(self, query: impl FnOnce(Self) -> R) -> R {
         let with = |label_planes, has_runs| Self {
             form: Form { label_planes, tier_planes: 2, has_runs },
             ..self

@@ -1,6 +1,6 @@
 //! A place between two bytes of a key: at a node, inside a character, or inside a run.
 
-use super::{Edge, Run, Trie, Unit};
+use super::{Edge, Trie, Unit};
 use crate::source::Source;
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -9,7 +9,9 @@ pub(crate) struct Spot {
     position: usize,
     /// The bytes taken of that edge's unit, until it is whole; then zero.
     partial: usize,
-    run: Run,
+    /// The unread codes of its run, and the bytes taken of the first of them.
+    run: (usize, usize),
+    in_token: usize,
     /// The keys before all those that go on from the edge's node.
     base: usize,
 }
@@ -19,23 +21,27 @@ impl<S: Source> Trie<'_, S> {
     pub fn id_at(&self, spot: &Spot) -> Option<usize> {
         let is_key = match spot.position {
             0 => self.layout.has_empty_key,
-            position => spot.partial == 0 && spot.run.is_empty() && self.is_final(position),
+            position => spot.partial == 0 && spot.run.0 >= spot.run.1 && self.is_final(position),
         };
         is_key.then(|| spot.base.wrapping_add(self.keys_before(spot.position)))
     }
 
     fn enter(&self, edge: Edge<S>, taken: usize, base: usize) -> Spot {
         let (partial, run) = match taken < self.unit(edge).1 {
-            true => (taken, Run::default()),
+            true => (taken, 0..0),
             false => (0, self.run(edge)),
         };
-        Spot { position: edge.position, partial, run, base }
+        Spot { position: edge.position, partial, run: (run.start, run.end), in_token: 0, base }
     }
 
     /// The least byte from `min` up that can follow `spot`, and where it leads.
     pub fn next_byte(&self, mut spot: Spot, min: u8) -> Option<(u8, Spot)> {
-        if let Some((word, _)) = self.take(&mut spot.run, 1) {
-            return Some((word as u8, spot)).filter(|&(byte, _)| byte >= min);
+        if spot.run.0 < spot.run.1 {
+            let (word, len) = self.token(spot.run.0);
+            let byte = (word >> (8 * spot.in_token)) as u8;
+            spot.in_token = (spot.in_token + 1) % len;
+            spot.run.0 += usize::from(spot.in_token == 0);
+            return (byte >= min).then_some((byte, spot));
         }
         let (edge, taken) = (self.edge(spot.position), spot.partial);
         let (mut from, mut base, mut known) = (spot.position, spot.base, Unit(0));

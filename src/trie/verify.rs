@@ -63,7 +63,9 @@ impl<S: Source> Trie<'_, S> {
         }
         let counts = self.layout.counts;
         ensure(
-            counts.is_none_or(|ints| ints.is_sound(self.source, self.layout.edges())),
+            counts.is_none_or(|ints| {
+                ints.is_searchable() && ints.is_sound(self.source, self.layout.edges())
+            }),
             "counts",
         )?;
         ensure(self.keys_before(0) == 0, "counts")?;

@@ -75,7 +75,7 @@ impl<'a> Plan<'a> {
                 let next = if *is_last { 0 } else { *before + self.census.keys_through(edge) };
                 Some(std::mem::replace(before, next).into())
             });
-            Column::of(counts)?.write(blob.section(tag::COUNTS))?;
+            Column::of(counts)?.write_searchable(blob.section(tag::COUNTS))?;
         }
         Ok(())
     }

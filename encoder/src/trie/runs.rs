@@ -5,7 +5,7 @@ use super::tokens::Tokens;
 use crate::bits::Bits;
 use crate::container::Section;
 use crate::error::{Result, limit};
-use frostrie::format::{BLOCK, bit_width};
+use frostrie::format::{BLOCK, MAX_TOKEN_LEN, TOKEN_PAD, bit_width};
 
 /// Writes the section, and gives each block's run mark. Both are empty if no edge has a run.
 pub(super) fn write(
@@ -21,22 +21,22 @@ pub(super) fn write(
     let tokens = Tokens::learn(&runs);
     let code_bits = bit_width(tokens.list.len() as u64 - 1);
     let (mut ends, mut codes, mut marks) = (Bits::of([1], 1), Bits::of([0], code_bits), Vec::new());
+    let mut table = Vec::new();
     for block in edges.chunks(BLOCK) {
         marks.push(ends.len() as u32 - 1);
         for run in block.iter().filter_map(run_of) {
-            let count = tokens.spell(run).map(|code| codes.push(code.into(), code_bits)).count();
+            let count = tokens
+                .spell_shortest(run, &mut table)
+                .map(|code| codes.push(code.into(), code_bits))
+                .count();
             ends.skip(count - 1);
             ends.push_bit(true);
         }
         limit(ends.len(), i32::MAX as usize, "tokens in the keys' unshared parts")?;
     }
-    let bytes = tokens.list.concat();
-    let offset_bits = bit_width(bytes.len() as u64);
-    let offsets = tokens.list.iter().scan(0, |end, token| {
-        *end += token.len() as u64;
-        Some(*end)
-    });
-    section.sizes([ends.len(), code_bits, tokens.list.len(), offset_bits]).bits(&ends).bits(&codes);
-    section.bits(&Bits::of([0].into_iter().chain(offsets), offset_bits)).table(&bytes);
+    section.sizes([ends.len(), code_bits, tokens.list.len()]).bits(&ends).bits(&codes);
+    for token in tokens.list {
+        section.table(token).table(&[TOKEN_PAD; MAX_TOKEN_LEN][token.len()..]);
+    }
     Ok(marks)
 }

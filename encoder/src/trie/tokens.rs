@@ -3,17 +3,16 @@
 //! It is learnt in rounds. Each spells a sample greedily with the table so far, then keeps the
 //! tokens and the pairs of neighbouring tokens that occur most, since each use saves a code.
 
-use frostrie::format::bit_width;
+use frostrie::format::{MAX_TOKEN_LEN, TOKEN_PAD, bit_width};
 use hashbrown::HashMap;
 use std::cmp::Reverse;
 
 const CODE_BITS: (usize, usize) = (8, 13);
 /// The table has about one token for this many bytes of runs.
-const BYTES_PER_TOKEN: usize = 128;
+const BYTES_PER_TOKEN: usize = 256;
 /// The last round samples this many bytes for each token.
 const SAMPLE_PER_TOKEN: usize = 128;
-const ROUNDS: usize = 6;
-const MAX_LEN: usize = 16;
+const ROUNDS: usize = 10;
 
 pub(super) struct Tokens<'a> {
     pub list: Vec<&'a [u8]>,
@@ -38,19 +37,44 @@ impl<'a> Tokens<'a> {
         Self { list, steps, codes }
     }
 
+    /// The code and length of each token that `text` starts with, shortest first.
+    #[inline]
+    fn matches(&self, text: &[u8]) -> impl Iterator<Item = (u16, usize)> {
+        let mut bytes = text.iter().map(|&byte| u32::from(byte));
+        let first = bytes.next();
+        let states = std::iter::successors(first, move |state| {
+            self.steps.get(&(state << 8 | bytes.next()?)).copied()
+        });
+        states.zip(1..).filter_map(|(state, len)| Some((self.codes[state as usize]?, len)))
+    }
+
     /// The codes of `text`, longest token first. Every byte of it must be a token.
     #[inline]
-    pub fn spell(&self, mut text: &[u8]) -> impl Iterator<Item = u16> {
+    fn spell(&self, mut text: &[u8]) -> impl Iterator<Item = u16> {
         std::iter::from_fn(move || {
-            let mut state = u32::from(*text.first()?);
-            let mut best = (self.codes[state as usize]?, 1);
-            for (len, &byte) in (2..).zip(&text[1..]) {
-                let Some(&next) = self.steps.get(&(state << 8 | u32::from(byte))) else { break };
-                state = next;
-                best = self.codes[state as usize].map_or(best, |code| (code, len));
-            }
-            text = &text[best.1..];
-            Some(best.0)
+            let (code, len) = self.matches(text).last()?;
+            text = &text[len..];
+            Some(code)
+        })
+    }
+
+    /// The fewest codes that spell `text`. `table` is room to work in: for each place in the text,
+    /// how many codes the rest takes, and the first of them.
+    pub fn spell_shortest(
+        &self,
+        text: &[u8],
+        table: &mut Vec<(u32, u16)>,
+    ) -> impl Iterator<Item = u16> {
+        table.clear();
+        table.resize(text.len() + 1, (0, 0));
+        for at in (0..text.len()).rev() {
+            let ways = self.matches(&text[at..]).map(|(code, len)| (table[at + len].0 + 1, code));
+            table[at] = ways.min().expect("every byte is a token");
+        }
+        (0..table[0].0).scan(0, |at, _| {
+            let code = table[*at].1;
+            *at += self.list[usize::from(code)].len();
+            Some(code)
         })
     }
 
@@ -71,9 +95,7 @@ impl<'a> Tokens<'a> {
             let sample = pieces.skip(round % every).step_by(every);
             let mut found = tokens.tally(sample, round + 1 < ROUNDS);
             // A token must save more in codes than it takes in the table.
-            found.retain(|(token, count)| {
-                *count > 1 && count * every * code_bits > 8 * token.len() + 16
-            });
+            found.retain(|(_, count)| *count > 1 && count * every * code_bits > 64);
             let room = (1 << code_bits) - bytes.len();
             let gain = |&(token, count): &(&'a [u8], usize)| (Reverse(count), token);
             if found.len() > room {
@@ -96,7 +118,11 @@ impl<'a> Tokens<'a> {
             for code in self.spell(piece).map(usize::from) {
                 let end = start + self.list[code].len();
                 counts[code] += 1;
-                if pairs && start > 0 && end - before <= MAX_LEN {
+                if pairs
+                    && start > 0
+                    && end - before <= MAX_TOKEN_LEN
+                    && piece[end - 1] != TOKEN_PAD
+                {
                     *joined.entry(&piece[before..end]).or_default() += 1;
                 }
                 (before, start) = (start, end);
