@@ -1,0 +1,42 @@
+//! Compares frostrie with its peers, and prints Markdown tables. Run it through `benches/run`.
+
+mod chart;
+mod corpus;
+mod ngrams;
+mod peers;
+mod scale;
+mod searches;
+mod sets;
+mod timing;
+
+use std::process::ExitCode;
+
+const HELP: &str = "\
+benches/run [sets] [CORPUS...]   size, build, hits and misses beside every peer
+benches/run quick [CORPUS...]    the same beside fst and marisa alone
+benches/run chart                `sets`, and writes docs/chart.svg
+benches/run searches             maps, ids, iteration, fuzzy search, top-k and base64
+benches/run ngrams [FILE...]     n-grams beside tongrams; files are N-grams.sorted.gz, by order
+benches/run scale                the command's time and memory at one and ten times the size
+benches/run large                the same for 10 and 100 million n-grams (10 minutes, 12 GB of disk)
+
+A corpus is a name in corpora/, or the path of a list. The default is the eight standard ones.";
+
+fn main() -> ExitCode {
+    let arguments: Vec<_> = std::env::args().skip(1).collect();
+    let (command, rest) = arguments.split_first().map_or(("sets", &[][..]), |(a, b)| (a, b));
+    match command {
+        "sets" => drop(sets::run(rest, true)),
+        "quick" => drop(sets::run(rest, false)),
+        "chart" => chart::write(&sets::run(&[], true), "docs/chart.svg"),
+        "searches" => searches::run(),
+        "ngrams" => ngrams::run(rest),
+        "scale" => scale::keys(),
+        "large" => scale::ngrams(),
+        _ => {
+            eprintln!("{HELP}");
+            return ExitCode::from(if command == "help" { 0 } else { 2 });
+        }
+    }
+    ExitCode::SUCCESS
+}

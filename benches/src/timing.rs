@@ -1,0 +1,37 @@
+//! Timing on a noisy machine: rivals take turns, and each keeps its best round.
+
+use std::hint::black_box;
+use std::time::Instant;
+
+const ROUNDS: usize = 7;
+
+/// A job that gives a checksum of its answers.
+pub type Job<'a> = Box<dyn FnMut() -> u64 + 'a>;
+
+pub fn timed<T>(job: impl FnOnce() -> T) -> (T, f64) {
+    let start = Instant::now();
+    (black_box(job()), start.elapsed().as_secs_f64())
+}
+
+/// The best seconds of each of `jobs`, which must all give the same answer.
+pub fn race(mut jobs: Vec<Job<'_>>) -> Vec<f64> {
+    let (mut best, mut expected) = (vec![f64::MAX; jobs.len()], None);
+    for _ in 0..ROUNDS {
+        for (job, best) in jobs.iter_mut().zip(&mut best) {
+            let (answer, seconds) = timed(job);
+            assert_eq!(answer, *expected.get_or_insert(answer), "the rivals disagree");
+            *best = best.min(seconds);
+        }
+    }
+    best
+}
+
+pub fn geometric_mean(values: impl ExactSizeIterator<Item = f64>) -> f64 {
+    let len = values.len() as f64;
+    (values.map(f64::ln).sum::<f64>() / len).exp()
+}
+
+/// Prints the head of a Markdown table whose columns but the first are numbers.
+pub fn head(columns: &str) {
+    println!("\n| {columns} |\n|---|{}", "--:|".repeat(columns.matches('|').count()));
+}
