@@ -2,10 +2,14 @@
 //! each column, and the first is the one that it removes.
 //!
 //! ```text
-//! cells:  for each pattern and column: 0 for the ending of the column before,
-//!         or 1 + its offset in the pool × span + its length
-//! pool:   text in which the endings overlap
+//! removed:  for each pattern, the bytes in its first ending
+//! cells:    for each pattern and column: 0 for the ending of the column before,
+//!           or 1 + its offset in the pool × span + its length
+//! pool:     text in which the endings overlap
 //! ```
+//!
+//! The path through the trie has checked the end of the first ending, and often all of it. So the
+//! first cell holds only the start that is left to check, and is 0 if there is none.
 
 use crate::bits::Ints;
 use crate::container::{Container, Raw};
@@ -21,6 +25,7 @@ struct Endings {
     patterns: usize,
     /// One more than the longest ending.
     span: u64,
+    removed: Ints,
     cells: Ints,
     pool_at: usize,
     pool_len: usize,
@@ -32,17 +37,18 @@ impl Endings {
         let columns = fields.up_to(MAX_COLUMNS);
         let patterns = fields.up_to(max_patterns);
         let span = fields.up_to(MAX_KEY_LEN) as u64 + 1;
+        let removed = Ints::parse(&mut fields, patterns);
         let cells = Ints::parse(&mut fields, patterns.saturating_mul(columns));
         let pool_len = fields.remaining();
         let pool_at = fields.table(pool_len, 8);
         fields.require(patterns.checked_mul(columns).is_some() && (columns > 0 || patterns == 0));
         attempt!(fields.finish("endings"));
-        Ok(Self { columns, patterns, span, cells, pool_at, pool_len })
+        Ok(Self { columns, patterns, span, removed, cells, pool_at, pool_len })
     }
 
     /// The ending in cell `index`, which is `before` if the cell repeats the last.
-    fn get<'a>(&self, blob: &'a [u8], index: usize, before: Option<&'a str>) -> Option<&'a str> {
-        let Some(cell) = self.cells.get(blob, index).checked_sub(1) else { return before };
+    fn get<'a>(&self, blob: &'a [u8], index: usize, before: &'a str) -> Option<&'a str> {
+        let Some(cell) = self.cells.get(blob, index).checked_sub(1) else { return Some(before) };
         let pool = blob.get(self.pool_at..)?.get(..self.pool_len)?;
         let bytes = pool
             .get(usize::try_from(cell / self.span).ok()?..)?
@@ -100,11 +106,17 @@ impl<D: AsRef<[u8]>> Rules<D> {
         let (blob, endings) = (self.data.as_ref(), &self.endings);
         self.suffixes.find(blob, word, |index| {
             let pattern = self.suffixes.values.ints.get(blob, index);
-            let first =
-                (pattern < endings.patterns as u64).then(|| pattern as usize * endings.columns)?;
-            let ending = endings.get(blob, first, None)?;
-            let last = Form { stem: word.strip_suffix(ending)?, ending };
-            Some(Forms { blob, endings, cells: first..first + endings.columns, last })
+            let pattern = (pattern < endings.patterns as u64).then_some(pattern as usize)?;
+            let removed = usize::try_from(endings.removed.get(blob, pattern)).ok()?;
+            let (stem, ending) = word.split_at_checked(word.len().checked_sub(removed)?)?;
+            let first = pattern * endings.columns;
+            let (cells, next) = (first..first + endings.columns, Form { stem, ending });
+            ending.starts_with(endings.get(blob, first, "")?).then_some(Forms {
+                blob,
+                endings,
+                cells,
+                next,
+            })
         })
     }
 
@@ -136,8 +148,8 @@ impl<D: AsRef<[u8]>> Rules<D> {
             |index| self.suffixes.values.ints.get(blob, index) < endings.patterns as u64;
         ensure((0..self.suffixes.len()).all(is_pattern), "values")?;
         let cells = endings.patterns * endings.columns;
-        let is_ending =
-            |cell| endings.get(blob, cell, (cell % endings.columns > 0).then_some("")).is_some();
+        let is_ending = |cell| endings.get(blob, cell, "").is_some();
+        ensure(endings.removed.is_sound(blob, endings.patterns), "endings")?;
         ensure(endings.cells.is_sound(blob, cells) && (0..cells).all(is_ending), "endings")
     }
 }
@@ -153,7 +165,7 @@ impl<D> fmt::Debug for Rules<D> {
 pub struct Form<'a> {
     /// The start of the word that was asked for.
     pub stem: &'a str,
-    /// What follows it, from the blob.
+    /// What follows it, from the blob or from the word.
     pub ending: &'a str,
 }
 
@@ -170,16 +182,18 @@ pub struct Forms<'a> {
     blob: &'a [u8],
     endings: &'a Endings,
     cells: core::ops::Range<usize>,
-    last: Form<'a>,
+    next: Form<'a>,
 }
 
 impl<'a> Iterator for Forms<'a> {
     type Item = Form<'a>;
 
     fn next(&mut self) -> Option<Form<'a>> {
-        let ending = self.endings.get(self.blob, self.cells.next()?, Some(self.last.ending));
-        self.last.ending = ending.unwrap_or_default();
-        Some(self.last)
+        let (form, cell) = (self.next, self.cells.next()? + 1);
+        if !self.cells.is_empty() {
+            self.next.ending = self.endings.get(self.blob, cell, form.ending).unwrap_or_default();
+        }
+        Some(form)
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {

@@ -124,16 +124,17 @@ impl NgramsBuilder {
     /// The blob, in memory. It takes two sorts of the rows. Fails with [`Error::Overflow`] if the
     /// rows of one n-gram add up to over `u64::MAX`.
     pub fn finish(self) -> Result<Vec<u8>, Error> {
-        self.blob()?.into_bytes()
+        self.blob()?.0.into_bytes()
     }
 
     /// [`finish`](Self::finish), for a blob that need not fit in memory. Nothing is written until
-    /// all else has succeeded.
-    pub fn finish_into(self, out: impl io::Write) -> Result<(), Error> {
-        self.blob()?.write(out)
+    /// all else has succeeded. Gives the number of n-grams in the blob.
+    pub fn finish_into(self, out: impl io::Write) -> Result<u64, Error> {
+        let (blob, grams) = self.blob()?;
+        blob.write(out).map(|()| grams)
     }
 
-    fn blob(self) -> Result<Blob> {
+    fn blob(self) -> Result<(Blob, u64)> {
         let Self { layout, min_count, words, rows, mut key } = self;
         let scratch = rows.scratch.clone();
         let mut census = Census { uses: vec![0; words.len()], ..Census::default() };
@@ -164,7 +165,7 @@ impl NgramsBuilder {
             NgramLayout::Packed => write(grams, packed::Nodes::new(&scratch), &mut blob)?,
             _ => write(grams, levels::Levels::new(&scratch, census.order, vocabulary), &mut blob)?,
         }
-        Ok(blob)
+        Ok((blob, census.grams))
     }
 }
 

@@ -66,19 +66,35 @@ fn pool<'a>(endings: &[&'a [u8]]) -> (Vec<u8>, HashMap<&'a [u8], usize>) {
     (text, homes.into_iter().map(offset).collect())
 }
 
-/// Writes `cells`, which hold `columns` endings for each pattern.
-pub(super) fn write(cells: &[&[u8]], columns: usize, section: &mut Section) -> Result<()> {
-    let (text, offsets) = pool(cells);
-    let longest = cells.iter().map(|ending| ending.len()).max().unwrap_or(0);
-    let codes = cells.iter().enumerate().map(|(index, &ending)| {
-        let repeats = index % columns > 0 && cells[index - 1] == ending;
-        if repeats {
-            0
-        } else {
-            1 + offsets[ending] as u64 * (longest as u64 + 1) + ending.len() as u64
-        }
-    });
-    Column::of(codes)?.write(section.sizes([longest]))?;
+/// A pattern's endings, column by column, and how many bytes of a word the trie has surely matched
+/// when it gives the pattern.
+pub(super) struct Pattern<'a> {
+    pub endings: Vec<&'a str>,
+    pub matched: usize,
+}
+
+impl<'a> Pattern<'a> {
+    /// The text of each column, or none if it repeats the ending before. The first is only the
+    /// start of its ending, as far as the trie has not checked it.
+    fn cells(&self) -> impl Iterator<Item = Option<&'a [u8]>> {
+        let removed = self.endings[0];
+        let unchecked = &removed.as_bytes()[..removed.len().saturating_sub(self.matched)];
+        let others =
+            self.endings.windows(2).map(|pair| (pair[0] != pair[1]).then(|| pair[1].as_bytes()));
+        std::iter::once(Some(unchecked).filter(|text| !text.is_empty())).chain(others)
+    }
+}
+
+pub(super) fn write(patterns: &[Pattern<'_>], section: &mut Section) -> Result<()> {
+    let cells = Vec::from_iter(patterns.iter().flat_map(Pattern::cells));
+    let endings = Vec::from_iter(cells.iter().flatten().copied());
+    let (text, offsets) = pool(&endings);
+    let longest = endings.iter().map(|ending| ending.len()).max().unwrap_or(0);
+    let code =
+        |ending| 1 + offsets[ending] as u64 * (longest as u64 + 1) + <[u8]>::len(ending) as u64;
+    section.sizes([patterns.len(), longest]);
+    Column::of(patterns.iter().map(|pattern| pattern.endings[0].len() as u64))?.write(section)?;
+    Column::of(cells.into_iter().map(|cell| cell.map_or(0, code)))?.write(section)?;
     section.table(&text);
     Ok(())
 }

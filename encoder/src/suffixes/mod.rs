@@ -36,6 +36,8 @@ struct Learnt {
     /// The number in `distinct` of the value at each index.
     values: Vec<u64>,
     distinct: Interner<u8>,
+    /// For each of `distinct`, the bytes of the shortest path to a node that has it.
+    least_depths: Vec<usize>,
     nodes: NodeCounts,
 }
 
@@ -63,7 +65,13 @@ impl Words {
         })?;
         let mut blob = Blob::new(kind);
         let (values, nodes) = tree.write(self.guess, value_kind, &mut blob)?;
-        Ok(Learnt { blob, values, distinct, nodes })
+        Ok(Learnt {
+            blob,
+            values,
+            least_depths: tree.least_depths(distinct.len()),
+            distinct,
+            nodes,
+        })
     }
 }
 

@@ -62,15 +62,18 @@ impl RulesBuilder {
 
     /// The blob, and how many nodes each step of learning left.
     pub fn finish_with_counts(self) -> Result<(Vec<u8>, NodeCounts), Error> {
-        let Learnt { mut blob, mut values, distinct, nodes } =
+        let Learnt { mut blob, mut values, distinct, least_depths, nodes } =
             self.words.learn(Kind::Rules, Kind::Map)?;
         let order = renumber(&mut values, distinct.len());
         Column::of(values)?.write(blob.section(tag::VALUES))?;
-        let cells = order.iter().flat_map(|&pattern| {
-            distinct.get(pattern).split(|&byte| byte == END).take(self.columns)
+        let patterns = order.into_iter().map(|number| {
+            let endings = distinct.get(number).utf8_chunks().map(|chunk| chunk.valid()).collect();
+            endings::Pattern { endings, matched: least_depths[number as usize] }
         });
-        let section = blob.section(tag::ENDINGS).sizes([self.columns, order.len()]);
-        endings::write(&cells.collect::<Vec<_>>(), self.columns, section)?;
+        endings::write(
+            &Vec::from_iter(patterns),
+            blob.section(tag::ENDINGS).sizes([self.columns]),
+        )?;
         Ok((blob.into_bytes()?, nodes))
     }
 }

@@ -109,9 +109,22 @@ impl Tree {
         (graph, values)
     }
 
+    /// For each of the `distinct` values, the bytes of the shortest path to a kept node with it.
+    pub fn least_depths(&self, distinct: usize) -> Vec<usize> {
+        let (mut least, mut depths) = (vec![usize::MAX; distinct], Vec::new());
+        for node in &self.nodes {
+            let depth = depths.get(node.parent).map_or(0, |above| above + node.char.len_utf8());
+            depths.push(depth);
+            if let Some(value) = node.value.filter(|_| node.is_kept) {
+                least[value as usize] = depth.min(least[value as usize]);
+            }
+        }
+        least
+    }
+
     /// Cuts the tree back and adds it to `blob`. Gives the values in the order of their indices.
     pub fn write(
-        mut self,
+        &mut self,
         guess: Guess,
         value_kind: Kind,
         blob: &mut Blob,
