@@ -1,0 +1,134 @@
+//! Opening a blob: a mapped file, standard input, or base64 text.
+
+use anyhow::{Context, Result, anyhow};
+use base64::engine::{DecodePaddingMode, GeneralPurpose, GeneralPurposeConfig};
+use base64::{Engine, alphabet};
+use frostrie::{AnyDictionary, Error, Info, Kind, Ngrams, Rules, SuffixMap, Value, format};
+use memmap2::Mmap;
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+/// Up to this size a blob's checksum is checked whenever it is opened. A larger one opens at once,
+/// and only the pages that a query needs are read.
+const ALWAYS_CHECKED: usize = 8 << 20;
+
+/// How the magic bytes start in base64.
+const BASE64_MAGIC: &[u8] = b"9WZyb";
+
+pub const BASE64: GeneralPurpose = GeneralPurpose::new(
+    &alphabet::URL_SAFE,
+    GeneralPurposeConfig::new()
+        .with_encode_padding(false)
+        .with_decode_padding_mode(DecodePaddingMode::Indifferent),
+);
+
+type Data = Box<dyn AsRef<[u8]>>;
+
+pub struct Blob {
+    pub name: String,
+    pub kind: Kind,
+    data: Data,
+}
+
+/// A blob, opened as what it is.
+#[allow(clippy::large_enum_variant, reason = "a command has one")]
+pub enum Reader<'a> {
+    Dictionary(AnyDictionary<&'a [u8]>),
+    SuffixMap(SuffixMap<&'a [u8], Value<'static>>),
+    Rules(Rules<&'a [u8]>),
+    Ngrams(Ngrams<&'a [u8]>),
+}
+
+#[allow(unsafe_code)]
+fn map(file: &File) -> io::Result<Mmap> {
+    // SAFETY: the map is only read, by code that is sound for any bytes. No program can keep
+    // another from changing a mapped file; docs/guarantees.md says what then happens.
+    unsafe { Mmap::map(file) }
+}
+
+/// Reads a stream to its end, unless its start shows that it is no blob.
+fn read(mut stream: impl Read) -> Result<Data> {
+    let mut bytes = Vec::new();
+    stream.by_ref().take(16).read_to_end(&mut bytes)?;
+    if bytes.starts_with(&format::MAGIC) || base64_text(&bytes).is_some() {
+        stream.read_to_end(&mut bytes)?;
+    }
+    Ok(Box::new(bytes))
+}
+
+fn base64_text(bytes: &[u8]) -> Option<&[u8]> {
+    let text = bytes.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(bytes);
+    text.starts_with(BASE64_MAGIC).then_some(text)
+}
+
+fn load(path: &Path) -> Result<(Data, Kind)> {
+    let mut data = if path == "-" {
+        read(io::stdin())?
+    } else {
+        let file = File::open(path).map_err(crate::input::cannot_open)?;
+        map(&file).map_or_else(|_| read(file), |map| Ok(Box::new(map)))?
+    };
+    if let Some(text) = base64_text((*data).as_ref()) {
+        let text = Vec::from_iter(text.iter().copied().filter(|char| !char.is_ascii_whitespace()));
+        data = Box::new(BASE64.decode(text).map_err(|_| Error::Damaged("base64"))?);
+    }
+    let bytes = (*data).as_ref();
+    let info = Info::new(bytes)?;
+    if bytes.len() <= ALWAYS_CHECKED {
+        info.verify_checksum()?;
+    }
+    let kind = info.kind();
+    Ok((data, kind))
+}
+
+impl Blob {
+    pub fn open(path: &Path) -> Result<Self> {
+        let name = crate::input::name_of(path);
+        let (data, kind) = load(path).context(name.clone())?;
+        Ok(Self { name, kind, data })
+    }
+
+    /// Opens a blob and checks all of it, as befits one whose entries are to be copied.
+    pub fn open_verified(path: &Path) -> Result<Self> {
+        let blob = Self::open(path)?;
+        blob.named(match blob.reader()? {
+            Reader::Dictionary(reader) => reader.verify(),
+            Reader::SuffixMap(reader) => reader.verify(),
+            Reader::Rules(reader) => reader.verify(),
+            Reader::Ngrams(reader) => reader.verify(),
+        })?;
+        Ok(blob)
+    }
+
+    pub fn bytes(&self) -> &[u8] {
+        (*self.data).as_ref()
+    }
+
+    /// Adds the blob's name to an error, and the command to use if this one is wrong for it.
+    pub fn named<T>(&self, result: Result<T, Error>) -> Result<T> {
+        result.map_err(|error| {
+            let cure = match error {
+                Error::WrongKind(Kind::Rules) => "; query it with `frostrie rules apply`",
+                Error::WrongKind(Kind::Ngrams) => "; query it with `frostrie ngrams count`",
+                Error::WrongKind(_) => "; query it with `frostrie get`",
+                _ => "",
+            };
+            anyhow!("{}: {error}{cure}", self.name)
+        })
+    }
+
+    pub fn dictionary(&self) -> Result<AnyDictionary<&[u8]>> {
+        self.named(AnyDictionary::new(self.bytes()))
+    }
+
+    pub fn reader(&self) -> Result<Reader<'_>> {
+        let bytes = self.bytes();
+        self.named(match self.kind {
+            Kind::SuffixMap => SuffixMap::new(bytes).map(Reader::SuffixMap),
+            Kind::Rules => Rules::new(bytes).map(Reader::Rules),
+            Kind::Ngrams => Ngrams::new(bytes).map(Reader::Ngrams),
+            _ => AnyDictionary::new(bytes).map(Reader::Dictionary),
+        })
+    }
+}

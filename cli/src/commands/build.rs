@@ -1,0 +1,105 @@
+//! `frostrie build`.
+
+use crate::input::entries::{self, Values};
+use crate::input::{Inputs, Origins, TableOptions};
+use crate::options::{Policy, ScratchOptions};
+use crate::output::Output;
+use crate::print::Outcome;
+use anyhow::Result;
+use frostrie::{AnyDictionary, Value};
+use frostrie_encoder::{DictionaryBuilder, Encode, SetBuilder};
+use std::path::PathBuf;
+
+const EXAMPLES: &str = "\
+Examples:
+  frostrie build words.txt -o words.frost
+  frostrie build counts.tsv --values int --duplicates sum -o counts.frost
+  frostrie build towns.csv --values text --key-column town --value-column country -o towns.frost
+  find . -print0 | frostrie build -0 - --ids -o paths.frost";
+
+/// Freeze a list into a set, or a table into a map
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Build {
+    /// Lists with a key a line; with --values also TSV, CSV, JSON or JSON Lines. Any may be gzip or zip
+    #[arg(required = true, value_name = "INPUT")]
+    inputs: Vec<PathBuf>,
+    /// The blob to write
+    #[arg(short, long, value_name = "BLOB")]
+    output: PathBuf,
+    /// Make a map with values of this type
+    #[arg(long, value_name = "TYPE")]
+    values: Option<Values>,
+    /// Store ids in a set, for `id`, `key` and instant counts; a map always has them
+    #[arg(long)]
+    ids: bool,
+    /// Which value a key that is given more than once gets
+    #[arg(long, value_name = "POLICY", default_value = "error")]
+    duplicates: Policy,
+    #[command(flatten)]
+    table: TableOptions,
+    #[command(flatten)]
+    scratch: ScratchOptions,
+}
+
+impl Build {
+    pub fn run(self) -> Result<Outcome> {
+        let inputs = Inputs::new(&self.inputs)?.with_progress();
+        let output = Output::for_blob(&self.output, &inputs.paths)?;
+        let blob = match self.values {
+            None => self.set(inputs),
+            Some(Values::Int) => self.map::<u64>(inputs, |builder, key, value| match value {
+                Value::Int(int) => builder.insert(key, int),
+                _ => unreachable!("the values are read as integers"),
+            }),
+            Some(Values::Text) => self.map::<str>(inputs, |builder, key, value| match value {
+                Value::Text(text) => builder.insert(key, text),
+                _ => unreachable!("the values are read as text"),
+            }),
+        }?;
+        save(output, &blob)
+    }
+
+    fn set(&self, inputs: Inputs) -> Result<Vec<u8>> {
+        let mut builder = SetBuilder::new().ids(self.ids).scratch(self.scratch.scratch());
+        inputs.each(self.table.text(), |source| {
+            entries::read(source, None, &self.table, |key, _, _| Ok(builder.insert(key)?))
+        })?;
+        Ok(builder.finish()?)
+    }
+
+    fn map<V: Encode + ?Sized>(
+        &self,
+        inputs: Inputs,
+        insert: impl Fn(
+            &mut DictionaryBuilder<V>,
+            &[u8],
+            Value<'_>,
+        ) -> Result<(), frostrie_encoder::Error>,
+    ) -> Result<Vec<u8>> {
+        let are_ints = self.values == Some(Values::Int);
+        let mut builder = DictionaryBuilder::new()
+            .duplicates(self.duplicates.for_values(are_ints)?)
+            .scratch(self.scratch.scratch());
+        let mut origins = Origins::default();
+        inputs.each(self.table.text(), |source| {
+            entries::read(source, self.values, &self.table, |key, value, place| {
+                origins.push(place);
+                Ok(insert(&mut builder, key, value)?)
+            })
+        })?;
+        builder.finish().map_err(|error| origins.explain(error, Policy::choices(are_ints)))
+    }
+}
+
+/// Writes a set or a map, and tells what it holds.
+pub(super) fn save(output: Output, blob: &[u8]) -> Result<Outcome> {
+    let dictionary = AnyDictionary::new(blob)?;
+    let plural = if dictionary.len() == 1 { "" } else { "s" };
+    output.save(blob)?.report(format_args!(
+        "{} of {} key{plural}",
+        dictionary.kind(),
+        dictionary.len()
+    ));
+    Ok(Outcome::Done)
+}

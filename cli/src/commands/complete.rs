@@ -1,0 +1,33 @@
+//! `frostrie complete`.
+
+use crate::blob::Blob;
+use crate::print::{Outcome, Printer};
+use anyhow::Result;
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+const EXAMPLES: &str = "\
+Examples:
+  frostrie complete counts.frost th
+  frostrie complete words.frost zeb -n 3";
+
+/// Print the entries of highest value that start with a prefix; for a set, the first ones
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Complete {
+    /// A set or a map
+    blob: PathBuf,
+    /// How the keys start
+    prefix: OsString,
+    /// How many to print at most
+    #[arg(short = 'n', long, value_name = "K", default_value_t = 10)]
+    limit: usize,
+}
+
+impl Complete {
+    pub fn run(self, out: &mut Printer) -> Result<Outcome> {
+        let blob = Blob::open(&self.blob)?;
+        let dictionary = blob.dictionary()?;
+        out.entries(dictionary.top(self.prefix.as_encoded_bytes()).take(self.limit))
+    }
+}

@@ -1,0 +1,56 @@
+//! `frostrie get`.
+
+use crate::blob::{Blob, Reader};
+use crate::input::{TextOptions, queries};
+use crate::print::{Outcome, Printer};
+use anyhow::Result;
+use frostrie::IgnoreCase;
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+const EXAMPLES: &str = "\
+Examples:
+  frostrie get words.frost zebra zebu
+  frostrie get words.frost --ignore-case PARIS
+  frostrie get counts.frost < queries.txt";
+
+/// Print the entry of each key that is there
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Get {
+    /// A set, a map or a suffix map
+    blob: PathBuf,
+    /// The keys [default: the lines of standard input]
+    #[arg(value_name = "KEY")]
+    keys: Vec<OsString>,
+    /// Print every entry whose key differs only in case
+    #[arg(short, long)]
+    ignore_case: bool,
+    #[command(flatten)]
+    text: TextOptions,
+}
+
+impl Get {
+    pub fn run(self, out: &mut Printer) -> Result<Outcome> {
+        let blob = Blob::open(&self.blob)?;
+        if let Reader::SuffixMap(map) = blob.reader()? {
+            return queries::each(&self.keys, &self.text, out, |word, out| {
+                map.get(queries::text(word)?).map_or(Ok(()), |value| out.entry((word, value)).end())
+            });
+        }
+        let dictionary = blob.dictionary()?;
+        if self.ignore_case {
+            return queries::each(&self.keys, &self.text, out, |key, out| {
+                out.entries(dictionary.search(IgnoreCase::new(queries::text(key)?))).map(drop)
+            });
+        }
+        let mut asked = 0;
+        queries::each_batch(&self.keys, &self.text, out, |keys, out| {
+            asked += keys.len() as u64;
+            let values = dictionary.get_many(keys);
+            out.entries(keys.iter().zip(values).filter_map(|(key, value)| Some((key, value?))))
+                .map(drop)
+        })?;
+        Ok(Outcome::found(out.lines == asked))
+    }
+}

@@ -1,0 +1,114 @@
+//! `frostrie merge`.
+
+use crate::blob::Blob;
+use crate::options::{Policy, ScratchOptions};
+use crate::output::Output;
+use crate::print::Outcome;
+use anyhow::Result;
+use anyhow::{anyhow, bail};
+use frostrie::{AnyDictionary, Kind};
+use frostrie_encoder::{DictionaryBuilder, Encode, Error, Operation, SetBuilder};
+use std::path::PathBuf;
+
+const EXAMPLES: &str = "\
+Examples:
+  frostrie merge difference words.frost banned.frost -o clean.frost
+  frostrie merge union 2025.frost 2026.frost --duplicates sum -o all.frost
+  echo frostrie | frostrie build - -o - | frostrie merge union words.frost - -o words.frost";
+
+/// Write the union, intersection or difference of blobs as a new one
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Merge {
+    operation: Keep,
+    /// Sets or maps. The first that has values gives the result's type; sets may pick a map's keys
+    #[arg(required = true, value_name = "BLOB")]
+    blobs: Vec<PathBuf>,
+    /// The blob to write, which may be one of the inputs
+    #[arg(short, long, value_name = "BLOB")]
+    output: PathBuf,
+    /// Store ids in a set, even if no input has them
+    #[arg(long)]
+    ids: bool,
+    /// Which value a key gets if the inputs give it different ones
+    #[arg(long, value_name = "POLICY", default_value = "error")]
+    duplicates: Policy,
+    #[command(flatten)]
+    scratch: ScratchOptions,
+}
+
+impl Merge {
+    pub fn run(self) -> Result<Outcome> {
+        let output = Output::for_blob(&self.output, &[])?;
+        let blobs =
+            self.blobs.iter().map(|path| Blob::open_verified(path)).collect::<Result<Vec<_>>>()?;
+        let inputs = blobs.iter().map(Blob::dictionary).collect::<Result<Vec<_>>>()?;
+        // Only the first input of a difference gives entries to it.
+        let givers = if self.operation == Keep::Difference { 1 } else { blobs.len() };
+        let mut maps = blobs[..givers].iter().filter(|blob| blob.kind != Kind::Set);
+        let first = maps.next();
+        if let Some((first, other)) =
+            first.and_then(|first| Some((first, maps.find(|map| map.kind != first.kind)?)))
+        {
+            bail!(
+                "{} is a {} and {} a {}; merge maps of one type",
+                first.name,
+                first.kind,
+                other.name,
+                other.kind
+            );
+        }
+        let blob = match first.map(|blob| blob.kind) {
+            Some(Kind::Map) => self.map::<u64>(&inputs, true)?,
+            Some(Kind::TextMap) => self.map::<str>(&inputs, false)?,
+            Some(_) => self.map::<[u8]>(&inputs, false)?,
+            None => {
+                let ids = self.ids || inputs[..givers].iter().any(AnyDictionary::has_ids);
+                let mut builder = SetBuilder::new().ids(ids).scratch(self.scratch.scratch());
+                builder.merge(self.operation.into(), &inputs)?;
+                builder.finish()?
+            }
+        };
+        drop(blobs); // Windows cannot replace a mapped file.
+        super::build::save(output, &blob)
+    }
+
+    fn map<V: Encode + ?Sized>(
+        &self,
+        inputs: &[AnyDictionary<&[u8]>],
+        are_ints: bool,
+    ) -> Result<Vec<u8>> {
+        let policy = self.duplicates.for_values(are_ints)?;
+        let mut builder =
+            DictionaryBuilder::<V>::new().duplicates(policy).scratch(self.scratch.scratch());
+        let blob = builder.merge(self.operation.into(), inputs).and_then(|()| builder.finish());
+        blob.map_err(|error| match error {
+            Error::Duplicate { .. } => anyhow!(
+                "{error}, with different values; choose with --duplicates {}",
+                Policy::choices(are_ints)
+            ),
+            Error::NoValue { .. } => anyhow!("{error}; a union takes only sets or only maps"),
+            _ => error.into(),
+        })
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+enum Keep {
+    /// The keys in any input
+    Union,
+    /// The keys in every input
+    Intersection,
+    /// The keys in the first input and in no other
+    Difference,
+}
+
+impl From<Keep> for Operation {
+    fn from(keep: Keep) -> Self {
+        match keep {
+            Keep::Union => Self::Union,
+            Keep::Intersection => Self::Intersection,
+            Keep::Difference => Self::Difference,
+        }
+    }
+}

@@ -1,0 +1,65 @@
+//! Lists and tables as people save them. Every command reads through these layers:
+//!
+//! ```text
+//! source (files, gzip, zip) → decode (encodings) → lines → fields (CSV) → table (header, title)
+//!                                                └→ json
+//! ```
+//!
+//! On top, [`entries`], [`grams`], [`inflections`] and [`queries`] give rows their meaning.
+
+mod count;
+mod decode;
+pub mod entries;
+mod fields;
+pub mod grams;
+mod header;
+pub mod inflections;
+mod json;
+mod lines;
+mod options;
+mod origins;
+pub mod queries;
+mod source;
+mod spelling;
+mod table;
+
+pub use decode::read_all;
+pub use options::{TableOptions, TextOptions};
+pub use origins::Origins;
+pub use source::{Inputs, Source, cannot_open, name_of};
+
+use std::fmt::{self, Display};
+
+/// A line of a file.
+#[derive(Clone, Copy)]
+pub struct Place<'a> {
+    /// The file's name.
+    pub name: &'a str,
+    /// The line, counting from 1.
+    pub line: u64,
+}
+
+impl Display for Place<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}: line {}", self.name, self.line)
+    }
+}
+
+impl Place<'_> {
+    /// An error about this line.
+    pub fn error(self, cause: impl Display) -> anyhow::Error {
+        anyhow::anyhow!("{self}: {cause}")
+    }
+
+    fn note(self, message: impl Display) {
+        source::above_progress(|| crate::print::tell(format_args!("note: {self}: {message}")));
+    }
+}
+
+/// Without the spaces and tabs around it. Other white space may be meant.
+fn trim(mut text: &[u8]) -> &[u8] {
+    while let [b' ' | b'\t', rest @ ..] | [rest @ .., b' ' | b'\t'] = text {
+        text = rest;
+    }
+    text
+}

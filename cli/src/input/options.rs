@@ -1,0 +1,136 @@
+//! The flags that settle what a file leaves open.
+
+use clap::{Args, ValueEnum};
+use encoding_rs::Encoding;
+use std::num::NonZero;
+
+/// How bytes become lines and keys.
+#[derive(Args, Clone, Default)]
+#[command(next_help_heading = "Reading text")]
+pub struct TextOptions {
+    /// The encoding of files with no byte-order mark, such as latin1 or shift_jis [default: utf-8]
+    #[arg(long, value_name = "NAME", value_parser = encoding)]
+    pub(super) encoding: Option<&'static Encoding>,
+    /// Bring keys to a Unicode normal form
+    #[arg(long, value_name = "FORM")]
+    pub(super) normalize: Option<NormalForm>,
+    /// Bring keys to lower case
+    #[arg(long)]
+    pub(super) lowercase: bool,
+    /// Take each line's bytes exactly: no decoding or trimming, and a blank line is the empty key
+    #[arg(long, conflicts_with_all = ["encoding", "normalize", "lowercase"])]
+    raw: bool,
+    /// As --raw, but NUL ends a key and newline does not
+    #[arg(short = '0', long, conflicts_with_all = ["encoding", "normalize", "lowercase"])]
+    null: bool,
+}
+
+impl TextOptions {
+    /// The one byte that ends a line, if lines are to be taken exactly.
+    pub(super) fn exact_end(&self) -> Option<u8> {
+        self.null.then_some(0).or(self.raw.then_some(b'\n'))
+    }
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub(super) enum NormalForm {
+    Nfc,
+}
+
+fn encoding(name: &str) -> Result<&'static Encoding, &'static str> {
+    let known = |name: &str| Encoding::for_label_no_replacement(name.as_bytes());
+    known(name)
+        .or_else(|| known(&name.replace(['-', '_'], "")))
+        .ok_or("unknown; try utf-8, utf-16le, latin1, windows-1250, macintosh, shift_jis or gbk")
+}
+
+/// How lines become rows.
+#[derive(Args, Clone, Default)]
+#[command(next_help_heading = "Reading tables")]
+pub struct TableOptions {
+    /// What separates columns: tab, space, none or one character [default: detected]
+    #[arg(long, value_name = "CHAR", value_parser = delimiter)]
+    pub(super) delimiter: Option<Delimiter>,
+    /// The first row names the columns
+    #[arg(long, overrides_with = "no_header")]
+    pub(super) header: bool,
+    /// The first row is data
+    #[arg(long)]
+    pub(super) no_header: bool,
+    /// The column of the keys, by name or by number from 1
+    #[arg(long, value_name = "COLUMN", value_parser = column)]
+    pub(super) key_column: Option<Column>,
+    /// The column of the values; for rules, those of the forms, with commas between
+    #[arg(long, visible_alias = "value-columns", value_name = "COLUMN", value_parser = column, value_delimiter = ',')]
+    pub(super) value_column: Vec<Column>,
+    /// The character that groups the digits of a count, as the comma in 1,234
+    #[arg(long, value_name = "CHAR")]
+    pub(super) thousands: Option<char>,
+    #[command(flatten)]
+    pub(super) text: TextOptions,
+}
+
+impl TableOptions {
+    /// The part that is about bytes, lines and keys.
+    pub fn text(&self) -> &TextOptions {
+        &self.text
+    }
+
+    pub(super) fn picks(&self) -> impl Iterator<Item = &Column> {
+        self.key_column.iter().chain(&self.value_column)
+    }
+
+    pub(super) fn has_picks(&self) -> bool {
+        self.picks().next().is_some()
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Delimiter {
+    /// A line is one field.
+    None,
+    /// The last space of a line.
+    Space,
+    /// Tabs have no quoting, and other bytes that of CSV.
+    Byte(u8),
+}
+
+fn delimiter(text: &str) -> Result<Delimiter, &'static str> {
+    Ok(match text.as_bytes() {
+        b"none" => Delimiter::None,
+        b"space" | b" " => Delimiter::Space,
+        b"tab" | br"\t" => Delimiter::Byte(b'\t'),
+        b"comma" => Delimiter::Byte(b','),
+        b"semicolon" => Delimiter::Byte(b';'),
+        &[byte] if !b"\"\r\n".contains(&byte) => Delimiter::Byte(byte),
+        _ => return Err("give tab, space, none, or one ASCII character such as ',' or ';'"),
+    })
+}
+
+#[derive(Clone)]
+pub(super) enum Column {
+    Index(usize),
+    Name(String),
+}
+
+fn column(text: &str) -> Result<Column, &'static str> {
+    match text.parse::<usize>().map(NonZero::new) {
+        Ok(Some(number)) => Ok(Column::Index(number.get() - 1)),
+        Ok(None) => Err("columns count from 1"),
+        Err(_) => Ok(Column::Name(text.trim().into())),
+    }
+}
+
+impl Column {
+    /// Its index among columns that have `names`. A name in another case fits if none fits better.
+    pub(super) fn find(&self, names: &[impl AsRef<[u8]>]) -> Option<usize> {
+        let lower = |name: &[u8]| String::from_utf8_lossy(name).to_lowercase();
+        match self {
+            Self::Index(index) => Some(*index),
+            Self::Name(own) => (names.iter().position(|name| name.as_ref() == own.as_bytes()))
+                .or_else(|| {
+                    names.iter().position(|name| lower(name.as_ref()) == own.to_lowercase())
+                }),
+        }
+    }
+}

@@ -1,0 +1,5 @@
+//! The `frostrie` command.
+
+fn main() -> std::process::ExitCode {
+    frostrie_cli::main()
+}
