@@ -68,7 +68,7 @@ pub struct Text<'a> {
 }
 
 /// Bytes `skip..skip + 8` of four groups. The last is needed only when `skip` is 2.
-#[inline(always)]
+#[inline(never)]
 pub(crate) fn decode_portably(chars: &[u8; 16], skip: usize) -> u64 {
     let (second, third) = (group(&chars[4..8]), group(&chars[8..12]));
     let low = group(&chars[..4]) | second << 24 | third << 48;
@@ -77,7 +77,7 @@ pub(crate) fn decode_portably(chars: &[u8; 16], skip: usize) -> u64 {
 }
 
 impl Source for Text<'_> {
-    #[inline(always)]
+    #[cfg_attr(all(target_arch = "x86_64", not(debug_assertions)), inline(always))]
     fn word(self, at: usize) -> u64 {
         #[cold]
         fn near_the_end(rest: &[u8], skip: usize) -> u64 {

@@ -82,7 +82,8 @@ pub trait Source: Copy {
 }
 
 impl Source for &[u8] {
-    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(all(target_pointer_width = "64", not(debug_assertions)), inline(always))]
+    #[cfg_attr(debug_assertions, inline(never))]
     fn word(self, at: usize) -> u64 {
         cpu::load(self, at).unwrap_or_else(|| {
             core::hint::cold_path();
