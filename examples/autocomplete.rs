@@ -29,7 +29,9 @@ fn complete(counts: &Map<Vec<u8>>, typed: &str) -> Result<Vec<(Vec<u8>, u64)>, f
 fn main() -> Result<(), Box<dyn Error>> {
     let mut arguments = std::env::args().skip(1);
     let typed = arguments.next().ok_or("usage: autocomplete PREFIX [TEXT_FILE]")?;
-    let text = arguments.next().map_or(Ok(include_str!("../LICENSE-APACHE").into()), std::fs::read_to_string)?;
+    let text = arguments
+        .next()
+        .map_or(Ok(include_str!("../LICENSE-APACHE").into()), std::fs::read_to_string)?;
     for (word, count) in complete(&count_words(&text)?, &typed.to_lowercase())? {
         println!("{}\t{count}", String::from_utf8_lossy(&word));
     }

@@ -25,8 +25,10 @@ fn count_grams(text: &str) -> Result<Ngrams<Vec<u8>>, Box<dyn Error>> {
 
 /// The best followers of each ending of `context`, ranked by their scores after all of it.
 fn predict(ngrams: &Ngrams<Vec<u8>>, context: &[String]) -> Vec<(String, f64)> {
-    let followers = (0..=context.len()).flat_map(|start| ngrams.top_followers(&context[start..], SHOWN));
-    let candidates = BTreeSet::from_iter(followers.map(|(word, _)| String::from_utf8_lossy(&word).into_owned()));
+    let followers =
+        (0..=context.len()).flat_map(|start| ngrams.top_followers(&context[start..], SHOWN));
+    let candidates =
+        BTreeSet::from_iter(followers.map(|(word, _)| String::from_utf8_lossy(&word).into_owned()));
     let score = |word: String| (word.clone(), ngrams.score(&[context, &[word]].concat()));
     let mut scored = Vec::from_iter(candidates.into_iter().map(score));
     scored.sort_by(|a, b| b.1.total_cmp(&a.1));
@@ -37,7 +39,9 @@ fn predict(ngrams: &Ngrams<Vec<u8>>, context: &[String]) -> Vec<(String, f64)> {
 fn main() -> Result<(), Box<dyn Error>> {
     let mut arguments = std::env::args().skip(1);
     let context = arguments.next().ok_or("usage: next-word CONTEXT [TEXT_FILE]")?;
-    let text = arguments.next().map_or(Ok(include_str!("../LICENSE-APACHE").into()), std::fs::read_to_string)?;
+    let text = arguments
+        .next()
+        .map_or(Ok(include_str!("../LICENSE-APACHE").into()), std::fs::read_to_string)?;
     for (word, score) in predict(&count_grams(&text)?, &words(&context)) {
         println!("{word}\t{score:.3}");
     }

@@ -2,6 +2,7 @@
 //!
 //! A query is one closure, which [`Cpu::run`] compiles once for each tier of processor and picks
 //! from at run time. What the closure calls must be `#[inline(always)]` to be compiled with it.
+//! On a microcontroller a few helpers are calls instead, which saves code and stack.
 #![allow(unsafe_code)]
 
 /// The instructions that a query may use. A value with a field set exists only where the
@@ -9,7 +10,7 @@
 #[derive(Clone, Copy, Debug)]
 pub struct Cpu {
     pdep: bool,
-    #[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
+    #[cfg_attr(not(all(target_arch = "x86_64", target_feature = "sse2")), allow(dead_code))]
     ssse3: bool,
 }
 
@@ -20,7 +21,7 @@ impl Cpu {
     /// Runs `query` on the best path for this processor, or on the portable one if told to.
     #[inline(always)]
     pub fn run<R>(portable: bool, query: impl FnOnce(Self) -> R) -> R {
-        #[cfg(target_arch = "x86_64")]
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
         if !portable {
             match x86::tier() {
                 // SAFETY: `tier` has seen the features that these two functions enable.
@@ -44,7 +45,7 @@ impl Cpu {
     /// `rank` is taken modulo 64.
     #[inline(always)]
     pub fn select(self, word: u64, rank: usize) -> usize {
-        #[cfg(target_arch = "x86_64")]
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
         if self.pdep {
             // SAFETY: only `x86::run` sets `pdep`, and it needs BMI2 to be called.
             let bit = unsafe { core::arch::x86_64::_pdep_u64(1 << (rank % 64), word) };
@@ -56,7 +57,7 @@ impl Cpu {
     /// Bytes `skip..skip + 8` of what the base64 `chars` stand for. `skip` is below 3.
     #[inline(always)]
     pub fn decode(self, chars: &[u8; 16], skip: usize) -> u64 {
-        #[cfg(target_arch = "x86_64")]
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
         if self.ssse3 {
             // SAFETY: only `x86::run` sets `ssse3`, and it needs SSSE3 to be called.
             return unsafe { x86::decode(chars, skip) };
@@ -73,7 +74,7 @@ fn baseline<R>(query: impl FnOnce(Cpu) -> R) -> R {
 /// Starts to bring `bytes[at]` into the cache. `at` may be anything.
 #[inline(always)]
 pub(crate) fn prefetch(bytes: &[u8], at: usize) {
-    #[cfg(target_arch = "x86_64")]
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     // SAFETY: SSE is part of x86-64, and a prefetch never faults.
     unsafe {
         use core::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
@@ -91,7 +92,7 @@ pub(crate) fn load(bytes: &[u8], at: usize) -> Option<u64> {
     })
 }
 
-#[cfg(target_arch = "x86_64")]
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod x86 {
     use super::Cpu;
     use core::arch::x86_64::*;

@@ -53,7 +53,8 @@ pub trait Source: Copy {
     fn prefetch(self, _at: usize) {}
 
     /// The bits from bit `bit` of the string at byte `at`. The low 57 are good.
-    #[inline(always)]
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     fn window(self, at: usize, bit: usize) -> u64 {
         self.word(at.wrapping_add(bit / 8)) >> (bit % 8)
     }
@@ -82,8 +83,8 @@ pub trait Source: Copy {
 }
 
 impl Source for &[u8] {
-    #[cfg_attr(all(target_pointer_width = "64", not(debug_assertions)), inline(always))]
-    #[cfg_attr(debug_assertions, inline(never))]
+    #[cfg_attr(any(target_os = "none", debug_assertions), inline(never))]
+    #[cfg_attr(not(any(target_os = "none", debug_assertions)), inline(always))]
     fn word(self, at: usize) -> u64 {
         cpu::load(self, at).unwrap_or_else(|| {
             core::hint::cold_path();

@@ -20,7 +20,8 @@ fn lookups_prefixes_ids_and_the_cursor_allocate_nothing() {
         let blob = common::map(keys.iter().zip(0..));
         let text = BASE64_URL_SAFE_NO_PAD.encode(common::set(&keys, false));
         let queries = || {
-            let (map, set, mut buffer) = (Map::new(&blob).unwrap(), Set::from_base64(&text).unwrap(), [0; 100]);
+            let (map, set, mut buffer) =
+                (Map::new(&blob).unwrap(), Set::from_base64(&text).unwrap(), [0; 100]);
             assert!(map.get_many(&keys).flatten().eq(0..keys.len() as u64));
             for (id, key) in keys.iter().enumerate() {
                 assert!(set.contains(key) && map.longest_prefix(key) == Some((key, id as u64)));
@@ -48,7 +49,11 @@ fn counting_ngrams_allocates_nothing() {
         let blob = common::ngrams(&grams, layout);
         let queries = || {
             let own = Ngrams::new(&blob).unwrap();
-            assert!(grams.iter().all(|(gram, &count)| own.count(gram) == Some(count) && own.score(gram) >= 0.0));
+            assert!(
+                grams
+                    .iter()
+                    .all(|(gram, &count)| own.count(gram) == Some(count) && own.score(gram) >= 0.0)
+            );
         };
         assert_eq!(largest_allocation(queries), 0);
     }

@@ -16,9 +16,16 @@ fn agrees(bits: &[bool]) {
         assert_eq!(own.get(at), bits.get(at).copied());
         assert_eq!(own.rank1(at), (at <= bits.len()).then_some(ones));
         match bits.get(at) {
-            Some(true) => assert_eq!(own.select1(std::mem::replace(&mut ones, at - zeros + 1)), Some(at)),
-            Some(false) => assert_eq!(own.select0(std::mem::replace(&mut zeros, at - ones + 1)), Some(at)),
-            None => assert_eq!((own.len(), own.count_ones(), own.select1(ones)), (at.min(bits.len()), ones, None)),
+            Some(true) => {
+                assert_eq!(own.select1(std::mem::replace(&mut ones, at - zeros + 1)), Some(at))
+            }
+            Some(false) => {
+                assert_eq!(own.select0(std::mem::replace(&mut zeros, at - ones + 1)), Some(at))
+            }
+            None => assert_eq!(
+                (own.len(), own.count_ones(), own.select1(ones)),
+                (at.min(bits.len()), ones, None)
+            ),
         }
     }
 }

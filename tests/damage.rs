@@ -16,7 +16,9 @@ fn samples() -> Vec<Vec<u8>> {
     let mut text = TextMapBuilder::new();
     text.extend([("", "é"), ("a", "x"), ("ab", "é")]).unwrap();
     let mut suffixes = SuffixMapBuilder::<str>::new(Guess::Bold);
-    [("a", "f"), ("ab", "m"), ("bb", "n")].iter().for_each(|(word, own)| suffixes.insert(word, own).unwrap());
+    [("a", "f"), ("ab", "m"), ("bb", "n")]
+        .iter()
+        .for_each(|(word, own)| suffixes.insert(word, own).unwrap());
     let rows = [["a", "u"], ["abab", "öbu"], ["bb", "bbi"], ["zy", "zyi"], ["é", "és"]];
     let grams = common::grams(rng, 14);
     vec![
@@ -37,7 +39,8 @@ fn samples() -> Vec<Vec<u8>> {
 /// Each byte with each of a few changes.
 fn changes(blob: &[u8]) -> impl Iterator<Item = Vec<u8>> {
     (0..blob.len()).flat_map(move |at| {
-        [1 << (at % 7), 0x80, 0xFF].map(|change| [&blob[..at], &[blob[at] ^ change], &blob[at + 1..]].concat())
+        [1 << (at % 7), 0x80, 0xFF]
+            .map(|change| [&blob[..at], &[blob[at] ^ change], &blob[at + 1..]].concat())
     })
 }
 
@@ -52,7 +55,9 @@ fn is_sound(blob: &[u8]) -> bool {
 fn every_cut_and_every_changed_byte_is_caught() {
     for blob in samples() {
         assert!(is_sound(&blob));
-        assert!((0..blob.len()).all(|len| Info::new(&blob[..len]).is_err() && !is_sound(&blob[..len])));
+        assert!(
+            (0..blob.len()).all(|len| Info::new(&blob[..len]).is_err() && !is_sound(&blob[..len]))
+        );
         assert!(changes(&blob).all(|changed| !is_sound(&changed)));
     }
 }
@@ -74,7 +79,9 @@ fn several_changes_at_once_do_no_harm() {
     for blob in samples() {
         for _ in 0..300 {
             let mut forged = blob.clone();
-            (0..rng.usize(2..6)).for_each(|_| forged[rng.usize(7..blob.len())] = [0, 0xFF, 0x7F, rng.u8(..)][rng.usize(..4)]);
+            (0..rng.usize(2..6)).for_each(|_| {
+                forged[rng.usize(7..blob.len())] = [0, 0xFF, 0x7F, rng.u8(..)][rng.usize(..4)]
+            });
             seal(&mut forged);
             is_sound(&forged);
         }
@@ -99,7 +106,9 @@ fn links_that_form_a_cycle_are_named_and_every_walk_still_ends() {
         forged
     });
     let opened = forged.filter_map(|forged| Set::new(forged).ok());
-    let cyclic = Vec::from_iter(opened.filter(|own| own.verify().is_err_and(|error| error.to_string().contains("cycle"))));
+    let cyclic = Vec::from_iter(
+        opened.filter(|own| own.verify().is_err_and(|error| error.to_string().contains("cycle"))),
+    );
     assert!(!cyclic.is_empty());
     for own in cyclic {
         exercise::bytes(&own.clone().into_inner(), usize::MAX);
@@ -120,10 +129,13 @@ fn a_tiny_blob_cannot_claim_billions_of_keys() {
         seal(&mut forged);
         Set::new(forged).and_then(|own| own.verify())
     };
-    let (many, billions, astronomical) = (b"\xFF\x7F", b"\xFF\xFF\xFF\xFF\x0F", b"\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\x7F");
+    let (many, billions, astronomical) =
+        (b"\xFF\x7F", b"\xFF\xFF\xFF\xFF\x0F", b"\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\x7F");
     assert_eq!(claim(&[2], &[4]), Ok(()));
     assert_eq!(claim(many, many), Err(Error::Damaged("number of keys")));
-    for (keys, text) in [(&billions[..], &billions[..]), (billions, &[4]), (astronomical, astronomical)] {
+    for (keys, text) in
+        [(&billions[..], &billions[..]), (billions, &[4]), (astronomical, astronomical)]
+    {
         assert_eq!(claim(keys, text), Err(Error::Damaged("trie")));
     }
 }

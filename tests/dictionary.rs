@@ -10,7 +10,11 @@ use frostrie::{AnyDictionary, BytesMap, Dictionary, Map, Set, Storage, TextMap, 
 use frostrie_encoder::{BytesMapBuilder, TextMapBuilder};
 use std::collections::{BTreeMap, BTreeSet};
 
-fn on_both_paths<D: Storage + Clone, V: ValueType + ?Sized>(own: Dictionary<D, V>, model: &Model, rng: &mut Rng) {
+fn on_both_paths<D: Storage + Clone, V: ValueType + ?Sized>(
+    own: Dictionary<D, V>,
+    model: &Model,
+    rng: &mut Rng,
+) {
     let (many, few) = (probes(rng, model.keys(), 500), probes(rng, model.keys(), 12));
     for dictionary in [own.clone(), own.portable()] {
         Pair(&dictionary, model).check_lookups(&many);
@@ -75,7 +79,11 @@ fn byte_and_text_values_agree() {
         let rng = &mut Rng::with_seed(seed);
         let (mut bytes, mut text) = (BytesMapBuilder::new(), TextMapBuilder::new());
         let rows = small_keys(rng).into_iter().map(|key| {
-            (key, Shape::EdgeBytes.key(rng), String::from_utf8(Shape::MixedWidths.key(rng)).unwrap())
+            (
+                key,
+                Shape::EdgeBytes.key(rng),
+                String::from_utf8(Shape::MixedWidths.key(rng)).unwrap(),
+            )
         });
         let rows = Vec::from_iter(rows);
         bytes.extend(rows.iter().map(|row| (&row.0, &row.1))).unwrap();
@@ -113,7 +121,9 @@ fn a_search_that_ignores_case_agrees_with_lowercasing() {
     let lower = |key: &[u8]| String::from_utf8_lossy(key).to_lowercase();
     for word in Shape::MixedWidths.keys(rng, 40) {
         let search = frostrie::IgnoreCase::new(std::str::from_utf8(&word).unwrap());
-        assert!(set.search(&search).eq(keys.iter().filter(|key| lower(key) == lower(&word)).cloned()));
+        assert!(
+            set.search(&search).eq(keys.iter().filter(|key| lower(key) == lower(&word)).cloned())
+        );
         let starting = keys.iter().filter(|key| lower(key).starts_with(&lower(&word)));
         assert!(set.search(search.prefix(true)).eq(starting.cloned()));
     }

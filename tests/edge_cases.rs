@@ -65,8 +65,14 @@ fn the_longest_prefix_is_a_key_and_not_just_a_path() {
 #[test]
 fn edit_distance_counts_characters() {
     let own = open(&["ねこ", "ねつ"]);
-    assert!(own.fuzzy(Levenshtein::new("ねこ", 1).unwrap()).eq([("ねこ".into(), 0), ("ねつ".into(), 1)]));
-    assert_eq!(Levenshtein::new("a", frostrie::MAX_DISTANCE + 1).err(), Some(Error::DistanceTooLarge));
+    assert!(
+        own.fuzzy(Levenshtein::new("ねこ", 1).unwrap())
+            .eq([("ねこ".into(), 0), ("ねつ".into(), 1)])
+    );
+    assert_eq!(
+        Levenshtein::new("a", frostrie::MAX_DISTANCE + 1).err(),
+        Some(Error::DistanceTooLarge)
+    );
 }
 
 #[test]
@@ -128,8 +134,10 @@ fn each_way_of_not_being_the_blob_has_its_own_error() {
 #[test]
 fn a_section_from_a_later_release_is_passed_over() {
     let blob = set(["a", "b"], false);
-    let body_at = blob.len() - 8 - Info::new(&blob).unwrap().sections().map(|own| own.1).sum::<usize>();
-    let mut newer = [&blob[..body_at], &[200, 3], &blob[body_at..blob.len() - 8], &[9; 3 + 8]].concat();
+    let body_at =
+        blob.len() - 8 - Info::new(&blob).unwrap().sections().map(|own| own.1).sum::<usize>();
+    let mut newer =
+        [&blob[..body_at], &[200, 3], &blob[body_at..blob.len() - 8], &[9; 3 + 8]].concat();
     newer[6] += 1;
     common::exercise::seal(&mut newer);
     let own = Set::new(&newer).unwrap();

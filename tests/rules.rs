@@ -30,8 +30,11 @@ fn cautious<'a, T: Ord>(known: &'a BTreeMap<String, T>, word: &str) -> Option<&'
 
 /// The endings that are left of `row` once the characters that all its forms start with are gone.
 fn pattern(row: &[String]) -> Vec<String> {
-    let shares = |&(at, char): &(usize, char)| row.iter().all(|form| form.get(at..).is_some_and(|rest| rest.starts_with(char)));
-    let stem: usize = row[0].char_indices().take_while(shares).map(|(_, char)| char.len_utf8()).sum();
+    let shares = |&(at, char): &(usize, char)| {
+        row.iter().all(|form| form.get(at..).is_some_and(|rest| rest.starts_with(char)))
+    };
+    let stem: usize =
+        row[0].char_indices().take_while(shares).map(|(_, char)| char.len_utf8()).sum();
     row.iter().map(|form| form[stem..].to_owned()).collect()
 }
 
@@ -39,7 +42,9 @@ fn table(rng: &mut Rng) -> BTreeMap<String, Vec<String>> {
     let (columns, variety) = (rng.usize(..4), rng.usize(1..=3));
     let rows = (0..rng.usize(..120)).map(|_| {
         let base = word(rng, 5);
-        let stem = String::from_iter(base.chars().take(base.chars().count().saturating_sub(rng.usize(..variety))));
+        let stem = String::from_iter(
+            base.chars().take(base.chars().count().saturating_sub(rng.usize(..variety))),
+        );
         let others = (0..columns).map(|_| stem.clone() + &word(rng, variety / 2));
         (base.clone(), [base].into_iter().chain(others).collect())
     });
@@ -48,43 +53,61 @@ fn table(rng: &mut Rng) -> BTreeMap<String, Vec<String>> {
 
 #[test]
 fn every_row_comes_back_and_cautious_guesses_are_the_agreed_ones() {
-    common::check(150, (|seed| {
-        let rng = &mut Rng::with_seed(seed);
-        let rows = table(rng);
-        let [own, bold] = GUESSES.map(|guess| Rules::new(common::rules(rows.values(), guess)).unwrap());
-        assert_eq!((own.verify(), bold.verify()), (Ok(()), Ok(())));
-        for (base, row) in &rows {
-            assert_eq!([forms(&own, base), forms(&bold, base)], [Some(row.clone()), Some(row.clone())]);
-        }
-        let patterns = rows.iter().map(|(base, row)| (base.clone(), pattern(row))).collect();
-        let with = |word: &str, pattern: &Vec<String>| {
-            let stem = word.strip_suffix(&pattern[0])?;
-            Some(Vec::from_iter(pattern.iter().map(|ending| format!("{stem}{ending}"))))
-        };
-        for word in (0..60).map(|_| word(rng, 7)) {
-            assert_eq!(forms(&own, &word), cautious(&patterns, &word).and_then(|pattern| with(&word, pattern)));
-            let guess = forms(&bold, &word);
-            assert!(guess.is_none() || patterns.values().any(|pattern| with(&word, pattern) == guess));
-        }
-    }) as fn(_));
+    common::check(
+        150,
+        (|seed| {
+            let rng = &mut Rng::with_seed(seed);
+            let rows = table(rng);
+            let [own, bold] =
+                GUESSES.map(|guess| Rules::new(common::rules(rows.values(), guess)).unwrap());
+            assert_eq!((own.verify(), bold.verify()), (Ok(()), Ok(())));
+            for (base, row) in &rows {
+                assert_eq!(
+                    [forms(&own, base), forms(&bold, base)],
+                    [Some(row.clone()), Some(row.clone())]
+                );
+            }
+            let patterns = rows.iter().map(|(base, row)| (base.clone(), pattern(row))).collect();
+            let with = |word: &str, pattern: &Vec<String>| {
+                let stem = word.strip_suffix(&pattern[0])?;
+                Some(Vec::from_iter(pattern.iter().map(|ending| format!("{stem}{ending}"))))
+            };
+            for word in (0..60).map(|_| word(rng, 7)) {
+                assert_eq!(
+                    forms(&own, &word),
+                    cautious(&patterns, &word).and_then(|pattern| with(&word, pattern))
+                );
+                let guess = forms(&bold, &word);
+                assert!(
+                    guess.is_none()
+                        || patterns.values().any(|pattern| with(&word, pattern) == guess)
+                );
+            }
+        }) as fn(_),
+    );
 }
 
 #[test]
 fn a_suffix_map_gives_known_words_their_values_and_guesses_as_the_rules_do() {
-    common::check(100, (|seed| {
-        let rng = &mut Rng::with_seed(seed);
-        let known = BTreeMap::from_iter((0..rng.usize(..100)).map(|_| (word(rng, 5), rng.u64(..3) << 40)));
-        let [own, bold] = GUESSES.map(|guess| {
-            let mut builder = SuffixMapBuilder::<u64>::new(guess);
-            known.iter().for_each(|(word, &value)| builder.insert(word, value).unwrap());
-            SuffixMap::<_, u64>::new(builder.finish().unwrap()).unwrap()
-        });
-        assert_eq!((own.verify(), bold.verify()), (Ok(()), Ok(())));
-        assert!(known.iter().all(|(word, &value)| bold.get(word) == Some(value)));
-        for word in (0..60).map(|_| word(rng, 7)).chain(known.keys().cloned()) {
-            assert_eq!(own.get(&word).as_ref(), cautious(&known, &word));
-        }
-    }) as fn(_));
+    common::check(
+        100,
+        (|seed| {
+            let rng = &mut Rng::with_seed(seed);
+            let known = BTreeMap::from_iter(
+                (0..rng.usize(..100)).map(|_| (word(rng, 5), rng.u64(..3) << 40)),
+            );
+            let [own, bold] = GUESSES.map(|guess| {
+                let mut builder = SuffixMapBuilder::<u64>::new(guess);
+                known.iter().for_each(|(word, &value)| builder.insert(word, value).unwrap());
+                SuffixMap::<_, u64>::new(builder.finish().unwrap()).unwrap()
+            });
+            assert_eq!((own.verify(), bold.verify()), (Ok(()), Ok(())));
+            assert!(known.iter().all(|(word, &value)| bold.get(word) == Some(value)));
+            for word in (0..60).map(|_| word(rng, 7)).chain(known.keys().cloned()) {
+                assert_eq!(own.get(&word).as_ref(), cautious(&known, &word));
+            }
+        }) as fn(_),
+    );
 }
 
 #[test]
@@ -100,7 +123,10 @@ fn a_rule_needs_the_ending_that_it_removes() {
 fn bold_answers_where_cautious_does_not() {
     let rows = [["Ari", "Ara"], ["Bogi", "Boga"], ["Daði", "Daða"], ["Nóni", "Nóni"]];
     let [own, bold] = GUESSES.map(|guess| Rules::new(common::rules(rows, guess)).unwrap());
-    assert_eq!((forms(&own, "Tumi"), forms(&bold, "Tumi").unwrap()), (None, vec!["Tumi".into(), "Tuma".into()]));
+    assert_eq!(
+        (forms(&own, "Tumi"), forms(&bold, "Tumi").unwrap()),
+        (None, vec!["Tumi".into(), "Tuma".into()])
+    );
 }
 
 #[test]
@@ -114,18 +140,26 @@ fn long_endings_come_back() {
 fn a_word_with_two_patterns_needs_a_policy() {
     let learn = |policy| {
         let mut builder = RulesBuilder::new(Guess::Cautious).duplicates(policy);
-        [["Blær", "Blæ"], ["Blær", "Blæ"], ["Blær", "Blævi"]].iter().for_each(|row| builder.insert(row).unwrap());
+        [["Blær", "Blæ"], ["Blær", "Blæ"], ["Blær", "Blævi"]]
+            .iter()
+            .for_each(|row| builder.insert(row).unwrap());
         builder.finish().map(|blob| forms(&Rules::new(blob).unwrap(), "Blær").unwrap().remove(1))
     };
     assert!(learn(Duplicates::Error).unwrap_err().to_string().contains("Blær"));
-    assert_eq!([Duplicates::First, Duplicates::Last].map(|policy| learn(policy).unwrap()), ["Blæ", "Blævi"]);
+    assert_eq!(
+        [Duplicates::First, Duplicates::Last].map(|policy| learn(policy).unwrap()),
+        ["Blæ", "Blævi"]
+    );
 }
 
 #[test]
 fn rows_must_have_the_columns_of_the_first() {
     let mut builder = RulesBuilder::new(Guess::Bold);
     builder.insert(["a", "b"]).unwrap();
-    assert!(matches!(builder.insert(["c"]), Err(frostrie_encoder::Error::Columns { expected: 2, found: 1, .. })));
+    assert!(matches!(
+        builder.insert(["c"]),
+        Err(frostrie_encoder::Error::Columns { expected: 2, found: 1, .. })
+    ));
 }
 
 #[test]

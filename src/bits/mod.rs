@@ -12,18 +12,21 @@ use crate::source::Source;
 use core::hint::{cold_path, select_unpredictable};
 
 /// The bits below bit `index % 64`.
-#[inline(always)]
+#[cfg_attr(target_os = "none", inline(never))]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 pub(crate) const fn below(index: usize) -> u64 {
     !(u64::MAX << (index % 64))
 }
 
 /// The low `count` bits of `word`, for `count` below 64.
-#[inline(always)]
+#[cfg_attr(target_os = "none", inline(never))]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 pub(crate) const fn low_bits(word: u64, count: usize) -> u64 {
     word & below(count)
 }
 
-#[cfg_attr(target_pointer_width = "64", inline(always))]
+#[cfg_attr(target_os = "none", inline(never))]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 pub(crate) const fn ones(word: u64) -> usize {
     word.count_ones() as usize
 }
@@ -33,6 +36,11 @@ pub(crate) const fn ones(word: u64) -> usize {
 pub(crate) fn select_portably(word: u64, rank: usize) -> usize {
     const LOWS: u64 = 0x0101_0101_0101_0101;
     const HIGHS: u64 = LOWS << 7;
+    if cfg!(target_os = "none") {
+        // A tenth of the code.
+        return (0..rank).fold(word, |word, _| word & word.wrapping_sub(1)).trailing_zeros()
+            as usize;
+    }
     // How many of eight rising byte-wide sums are at most `rank`.
     let passed = |sums: u64, rank: u64| {
         let flags = (((rank * LOWS) | HIGHS) - sums) & HIGHS;
@@ -61,7 +69,8 @@ pub(crate) struct Ends {
 
 impl Ends {
     /// The start of the group that comes `skip` groups after the one that `mark` ends.
-    #[inline(always)]
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn start(&self, source: impl Source, cpu: Cpu, mark: usize, mut skip: usize) -> usize {
         let mut byte = mark / 8;
         let mut word = source.word(self.at + byte) & (u64::MAX << (mark % 8));

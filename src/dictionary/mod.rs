@@ -66,8 +66,8 @@ pub type AnyDictionary<D> = Dictionary<D, Value<'static>>;
 pub struct Dictionary<D, V: ?Sized> {
     data: D,
     pub(crate) layout: Layout,
-    values: Values,
-    peaks: Peaks,
+    /// None in a set, which so has less to copy when it is opened.
+    tables: Option<(Values, Peaks)>,
     value_type: PhantomData<fn(&V)>,
 }
 
@@ -117,22 +117,27 @@ impl<D: Copy, V: ValueType + ?Sized> Dictionary<D, V> {
         if is_stored::<V>() && !matches!(container.kind, Kind::Set) {
             let len = dictionary.layout.len;
             attempt!(ensure(dictionary.layout.has_ids(), "counts"));
-            dictionary.values = attempt!(Values::parse(&container, container.kind, len));
-            dictionary.peaks = attempt!(Peaks::parse(&container, len));
+            let values = attempt!(Values::parse(&container, container.kind, len));
+            dictionary.tables = Some((values, attempt!(Peaks::parse(&container, len))));
         }
         Ok(dictionary)
     }
 
     pub(crate) const fn of_keys(data: D, layout: Layout) -> Self {
-        Self { data, layout, values: Values::NONE, peaks: Peaks::NONE, value_type: PhantomData }
+        Self { data, layout, tables: None, value_type: PhantomData }
     }
 }
 
 impl<D, V: ?Sized> Dictionary<D, V> {
     #[inline(always)]
+    const fn values(&self) -> &Values {
+        if let Some((values, _)) = &self.tables { values } else { &Values::NONE }
+    }
+
+    #[inline(always)]
     fn with<E>(&self, data: E) -> Dictionary<E, V> {
-        let Self { layout, values, peaks, value_type, .. } = *self;
-        Dictionary { data, layout, values, peaks, value_type }
+        let Self { layout, tables, value_type, .. } = *self;
+        Dictionary { data, layout, tables, value_type }
     }
 }
 
@@ -154,7 +159,7 @@ impl<D: Storage, V: ValueType + ?Sized> Dictionary<D, V> {
 
     /// Which kind of blob this is.
     pub const fn kind(&self) -> Kind {
-        self.values.kind
+        self.values().kind
     }
 
     /// Checks the checksum and the structure, in time linear in the blob's size and its number of
@@ -164,7 +169,7 @@ impl<D: Storage, V: ValueType + ?Sized> Dictionary<D, V> {
         verify_checksum(&self.data)?;
         self.trie().verify_keys()?;
         if self.kind() != Kind::Set {
-            self.values.verify(&self.data, self.len())?;
+            self.values().verify(&self.data, self.len())?;
         }
         ensure(self.kind() != Kind::Map || self.peaks_are_sound(), "peaks")
     }
@@ -196,7 +201,7 @@ impl<D: Storage, V: ValueType + ?Sized> Dictionary<D, V> {
 
     #[inline(always)]
     pub(crate) fn value(&self, id: usize) -> V::Ref<'_> {
-        V::read(&self.values, &self.data, id)
+        V::read(self.values(), &self.data, id)
     }
 
     #[inline(always)]
@@ -215,7 +220,7 @@ impl<D, V: ?Sized> fmt::Debug for Dictionary<D, V> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut fields = f.debug_struct("Dictionary");
         fields
-            .field("kind", &self.values.kind)
+            .field("kind", &self.values().kind)
             .field("len", &self.layout.len)
             .finish_non_exhaustive()
     }

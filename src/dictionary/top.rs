@@ -24,7 +24,7 @@ pub(super) struct Peaks {
 }
 
 impl Peaks {
-    pub const NONE: Self = Self { levels: 1, ends: [0; MAX_LEVELS], choices: Packed::EMPTY };
+    const NONE: Self = Self { levels: 1, ends: [0; MAX_LEVELS], choices: Packed::EMPTY };
 
     #[allow(clippy::indexing_slicing, reason = "`MAX_KEYS` bounds the levels")]
     pub const fn parse(container: &Container<'_>, mut len: usize) -> Result<Self, Error> {
@@ -46,19 +46,23 @@ impl Peaks {
 }
 
 impl<D: Storage, V: ValueType + ?Sized> Dictionary<D, V> {
+    fn peaks(&self) -> &Peaks {
+        self.tables.as_ref().map_or(&Peaks::NONE, |(_, peaks)| peaks)
+    }
+
     /// The greatest value under member `index` of `level` and its id, so that the best is greatest.
     fn summit(&self, level: usize, index: usize) -> (u64, Reverse<usize>) {
         let source = self.data.source();
-        let id = self.peaks.ends.iter().take(level).rfold(index, |index, &start| {
-            let choice = self.peaks.choices.get(source, index.wrapping_add(start as usize));
+        let id = self.peaks().ends.iter().take(level).rfold(index, |index, &start| {
+            let choice = self.peaks().choices.get(source, index.wrapping_add(start as usize));
             index.wrapping_mul(PEAK_FANOUT) + choice as usize % PEAK_FANOUT
         });
-        (self.values.ints.get(source, id), Reverse(id))
+        (self.values().ints.get(source, id), Reverse(id))
     }
 
     pub(super) fn peaks_are_sound(&self) -> bool {
         let mut len = self.len();
-        (1..self.peaks.levels).all(|level| {
+        (1..self.peaks().levels).all(|level| {
             let below = len;
             len = below.div_ceil(PEAK_FANOUT);
             (0..len).all(|peak| {
@@ -85,9 +89,9 @@ impl<D: Storage, V: ValueType + ?Sized> Dictionary<D, V> {
         if self.kind() == Kind::Map {
             // Cover the range: ragged ends at each level, and whole peaks of the next between them.
             let core::ops::Range { mut start, mut end } = in_order.ids();
-            for level in 0..self.peaks.levels {
+            for level in 0..self.peaks().levels {
                 let (up_start, up_end) = (start.div_ceil(PEAK_FANOUT), end / PEAK_FANOUT);
-                if level + 1 == self.peaks.levels || up_start >= up_end {
+                if level + 1 == self.peaks().levels || up_start >= up_end {
                     heap.extend((start..end).map(|index| member(level, index)));
                     break;
                 }

@@ -85,7 +85,7 @@ impl Alphabet {
     #[inline(always)]
     pub fn unit(&self, source: impl Source, symbol: usize) -> Unit {
         let word = source.word(self.units_at + symbol * (self.unit_bits / 8));
-        Unit(crate::bits::low_bits(word, self.unit_bits) as u32)
+        Unit(word as u32 & u32::MAX >> (self.unit_bits.wrapping_neg() % 32))
     }
 
     /// The length of the unit that starts with `lead`.
@@ -125,7 +125,8 @@ impl Alphabet {
 
     #[inline(never)]
     fn bisect(&self, source: impl Source, unit: Unit) -> Option<usize> {
-        for (mut low, mut len) in [(0, self.common), (self.common, self.len - self.common)] {
+        let (mut low, mut len, mut is_rare) = (0, self.common, false);
+        loop {
             while len > 1 {
                 let middle = low + len / 2;
                 let passed = self.unit(source, middle).order() <= unit.order();
@@ -134,9 +135,11 @@ impl Alphabet {
             }
             if len == 1 && self.unit(source, low) == unit {
                 return Some(low);
+            } else if is_rare {
+                return None;
             }
+            (low, len, is_rare) = (self.common, self.len - self.common, true);
         }
-        None
     }
 
     /// Whether the units are well formed and distinct, and the tables lead to them.

@@ -52,10 +52,11 @@ impl<S: Source> Trie<'_, S> {
     ) -> Option<usize> {
         let Progress { mut at, mut node, mut passed } = *progress;
         loop {
+            let trie = self.afresh();
             let (symbol, id, is_final);
-            (symbol, at) = self.layout.alphabet.read(self.source, key, at)?;
-            if self.is_row(node)
-                && let Some(entry) = self.row_entry(node, symbol)
+            (symbol, at) = trie.layout.alphabet.read(trie.source, key, at)?;
+            if trie.is_row(node)
+                && let Some(entry) = trie.row_entry(node, symbol)
             {
                 id = if IDS { passed.wrapping_add(entry.keys_before) } else { 0 };
                 if !PREFIXES && at == key.len() {
@@ -63,14 +64,14 @@ impl<S: Source> Trie<'_, S> {
                 }
                 (node, is_final) = (entry.target, entry.is_final);
             } else {
-                let edge = self.find(self.position_of(node), symbol)?;
-                id = if IDS { passed.wrapping_add(self.keys_before(edge.position)) } else { 0 };
-                at = self.pass_run(self.run(edge), key, at)?;
+                let edge = trie.find(trie.position_of(node), symbol)?;
+                id = if IDS { passed.wrapping_add(trie.keys_before(edge.position)) } else { 0 };
+                at = trie.pass_run(trie.run(edge), key, at)?;
                 if !PREFIXES && at == key.len() {
-                    return self.is_final(edge.position).then_some(id);
+                    return trie.is_final(edge.position).then_some(id);
                 }
-                is_final = (IDS || PREFIXES) && self.is_final(edge.position);
-                node = self.follow(edge);
+                is_final = (IDS || PREFIXES) && trie.is_final(edge.position);
+                node = trie.follow(edge);
             }
             passed = id.wrapping_add(is_final.into());
             if PREFIXES && is_final {

@@ -90,7 +90,8 @@ impl<S: Source> Trie<'_, S> {
     }
 
     /// The slots of `edge`'s block that hold `label`.
-    #[inline(always)]
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     #[allow(clippy::indexing_slicing, reason = "both indices are reduced to their ranges")]
     #[allow(clippy::needless_range_loop, reason = "there may be more planes than masks")]
     pub(super) fn labelled(&self, edge: Edge<S>, label: usize) -> u64 {

@@ -170,6 +170,16 @@ pub(crate) struct Trie<'a, S> {
 }
 
 impl<S: Source> Trie<'_, S> {
+    /// The same trie. On a microcontroller it also keeps the compiler from copying the layout to
+    /// the stack ahead of a loop, where it would take more room than all else.
+    #[inline(always)]
+    fn afresh(&self) -> Self {
+        if !cfg!(target_os = "none") {
+            return *self;
+        }
+        core::hint::black_box(self.layout).trie(self.source)
+    }
+
     /// Runs `query` with the form as a constant if it is a usual one, which unrolls the loop over
     /// the planes and fixes every offset in a block. Small targets keep to one copy.
     #[inline(always)]

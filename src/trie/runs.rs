@@ -44,7 +44,8 @@ impl Runs {
 pub(crate) type Run = core::ops::Range<usize>;
 
 /// Up to eight bytes from `key[at]`, with no branch on how near the end they are.
-#[inline(always)]
+#[cfg_attr(target_os = "none", inline(never))]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 fn key_word(key: &[u8], at: usize) -> u64 {
     match key.len().checked_sub(8) {
         Some(last) => key.word(at.min(last)) >> (8 * at.saturating_sub(last) % 64),

@@ -45,7 +45,16 @@ pub fn text(text: &[u8], most: usize) -> bool {
 fn probe<D: Storage, V: ValueType + ?Sized>(own: &Dictionary<D, V>, keys: &[impl AsRef<[u8]>]) {
     black_box((own.contains_many(keys).count(), own.get_many(keys).count()));
     for key in keys {
-        black_box((own.contains(key), own.get(key), own.prefixes(key).count(), own.id(key), own.rank(key)).0);
+        black_box(
+            (
+                own.contains(key),
+                own.get(key),
+                own.prefixes(key).count(),
+                own.id(key),
+                own.rank(key),
+            )
+                .0,
+        );
     }
 }
 
@@ -55,13 +64,30 @@ fn dictionary<D: Storage, V: ValueType + ?Sized>(own: &Dictionary<D, V>, most: u
     probe(own, &keys[..keys.len().min(40)]);
     black_box((own.iter().rev().take(most).count(), own.edges().take(most).count(), own.root()));
     for (id, word) in PROBES.into_iter().enumerate() {
-        black_box((own.predecessor(word), own.successor(word), own.top(word).take(most.min(50)).count()));
-        black_box((own.prefix(word).take(most).count(), own.key(id * id), own.key_into(id, &mut [0; 4]).is_ok()).0);
+        black_box((
+            own.predecessor(word),
+            own.successor(word),
+            own.top(word).take(most.min(50)).count(),
+        ));
+        black_box(
+            (
+                own.prefix(word).take(most).count(),
+                own.key(id * id),
+                own.key_into(id, &mut [0; 4]).is_ok(),
+            )
+                .0,
+        );
         let cursor = own.cursor().step_bytes(word);
-        black_box(cursor.map(|at| (at.value(), at.children().count(), at.char_children().take(most).count())));
+        black_box(
+            cursor.map(|at| {
+                (at.value(), at.children().count(), at.char_children().take(most).count())
+            }),
+        );
         let mut buffer = [0; 12];
         let mut completions = own.completions(word, &mut buffer);
-        black_box(std::iter::from_fn(|| completions.next_ref().map(drop)).take(most.min(50)).count());
+        black_box(
+            std::iter::from_fn(|| completions.next_ref().map(drop)).take(most.min(50)).count(),
+        );
     }
     black_box(own.fuzzy(Levenshtein::new("abz", 1).unwrap().swaps(true)).take(most).count());
     black_box(own.search(IgnoreCase::new("A").prefix(true)).take(most).count());
@@ -72,8 +98,13 @@ fn dictionary<D: Storage, V: ValueType + ?Sized>(own: &Dictionary<D, V>, most: u
         assert_eq!(keys.len(), own.len().min(most));
         assert!(keys.is_sorted_by(|a, b| a < b) && own.contains_many(&keys).all(|found| found));
         for (id, key) in keys.iter().enumerate() {
-            assert!(own.contains(key) && own.cursor().step_bytes(key).is_some_and(|at| at.is_key()));
-            assert!(!own.has_ids() || own.id(key) == Ok(Some(id)) && own.key(id) == Ok(Some(key.clone())));
+            assert!(
+                own.contains(key) && own.cursor().step_bytes(key).is_some_and(|at| at.is_key())
+            );
+            assert!(
+                !own.has_ids()
+                    || own.id(key) == Ok(Some(id)) && own.key(id) == Ok(Some(key.clone()))
+            );
         }
     }
     is_sound
@@ -83,7 +114,12 @@ fn ngrams(own: &Ngrams<&[u8]>, most: usize) -> bool {
     let grams = Vec::from_iter(own.iter().take(most));
     let probes = [vec![], vec![b"a".to_vec()]];
     for gram in grams.iter().map(|(gram, _)| gram).take(12).chain(&probes) {
-        black_box((own.count(gram), own.score(gram), own.followers(gram).take(most).count(), own.top_followers(gram, 3)));
+        black_box((
+            own.count(gram),
+            own.score(gram),
+            own.followers(gram).take(most).count(),
+            own.top_followers(gram, 3),
+        ));
     }
     probe(&own.vocabulary(), &PROBES);
     let is_sound = own.verify().is_ok();

@@ -45,15 +45,23 @@ impl Shape {
         match self {
             Self::TwoLetters => vec![rng.u8(b'a'..=b'b')],
             Self::Words => char(0x7A - skewed(rng, 60)),
-            Self::EdgeBytes => vec![[0, 1, b'a', 0x7F, 0x80, 0xC3, 0xA9, 0xE3, 0xFF][rng.usize(..9)]],
+            Self::EdgeBytes => {
+                vec![[0, 1, b'a', 0x7F, 0x80, 0xC3, 0xA9, 0xE3, 0xFF][rng.usize(..9)]]
+            }
             Self::AnyBytes => vec![rng.u8(..)],
-            Self::MixedWidths => char([0, 0x61, 0x41, 0xE8, 0xE9, 0xC9, 0x306D, 0x3053, 0x1F600, 0x1F601][rng.usize(..10)]),
+            Self::MixedWidths => char(
+                [0, 0x61, 0x41, 0xE8, 0xE9, 0xC9, 0x306D, 0x3053, 0x1F600, 0x1F601]
+                    [rng.usize(..10)],
+            ),
             Self::ManyCharacters => char(0x4E00 + skewed(rng, 300)),
             Self::Paths => {
-                let names = ["/usr/share", "/þjóðvegur", "/index.html", "/ねこねこ", "/a", "/ab", "/"];
+                let names =
+                    ["/usr/share", "/þjóðvegur", "/index.html", "/ねこねこ", "/a", "/ab", "/"];
                 [names[rng.usize(..7)].into(), char(0x7A - skewed(rng, 40))].concat()
             }
-            Self::BinaryPaths => [&b"\xFF\xFF\0\xFFabc\xFF\xFF\xFF"[rng.usize(..4)..], &[rng.u8(250..)]].concat(),
+            Self::BinaryPaths => {
+                [&b"\xFF\xFF\0\xFFabc\xFF\xFF\xFF"[rng.usize(..4)..], &[rng.u8(250..)]].concat()
+            }
         }
     }
 
@@ -75,14 +83,25 @@ pub fn values(rng: &mut Rng, distribution: usize) -> impl Iterator<Item = u64> +
         1 => [3, 1 << 40, u64::MAX][rng.usize(..3)],
         2 => rng.u64(..) >> rng.u32(..64),
         3 => 12_000 + (1.0 / (1.0 - rng.f64())).powi(2) as u32 as u64,
-        4 => if rng.u8(..20) == 0 { rng.u64(..1 << 30) } else { rng.u64(..4) },
+        4 => {
+            if rng.u8(..20) == 0 {
+                rng.u64(..1 << 30)
+            } else {
+                rng.u64(..4)
+            }
+        }
         _ => rng.u64(..),
     })
 }
 
 /// Keys, and strings that are one small change from a key.
-pub fn probes<'a>(rng: &mut Rng, keys: impl IntoIterator<Item = &'a Vec<u8>>, len: usize) -> Vec<Vec<u8>> {
-    let (keys, mut probes) = (Vec::from_iter(keys), vec![vec![], vec![0], vec![0xFF], vec![0xE3, 0x81]]);
+pub fn probes<'a>(
+    rng: &mut Rng,
+    keys: impl IntoIterator<Item = &'a Vec<u8>>,
+    len: usize,
+) -> Vec<Vec<u8>> {
+    let (keys, mut probes) =
+        (Vec::from_iter(keys), vec![vec![], vec![0], vec![0xFF], vec![0xE3, 0x81]]);
     for _ in 0..len.min(4 * keys.len()) {
         let [mut probe, other] = [(); 2].map(|()| keys[rng.usize(..keys.len())].clone());
         let at = rng.usize(..=probe.len());
@@ -110,7 +129,10 @@ pub fn map(entries: impl IntoIterator<Item = (impl AsRef<[u8]>, u64)>) -> Vec<u8
     builder.finish().unwrap()
 }
 
-pub fn rules(rows: impl IntoIterator<Item: IntoIterator<Item: AsRef<str>>>, guess: Guess) -> Vec<u8> {
+pub fn rules(
+    rows: impl IntoIterator<Item: IntoIterator<Item: AsRef<str>>>,
+    guess: Guess,
+) -> Vec<u8> {
     let mut builder = RulesBuilder::new(guess);
     rows.into_iter().for_each(|row| builder.insert(row).unwrap());
     builder.finish().unwrap()
@@ -123,7 +145,11 @@ pub fn grams(rng: &mut Rng, len: usize) -> Grams {
     let shape = Shape::ALL[rng.usize(..Shape::ALL.len())];
     let words = Vec::from_iter(shape.keys(rng, 2 + len / 4));
     let counts = values(&mut rng.fork(), rng.usize(..6)).map(|count| count.saturating_sub(3));
-    let mut gram = || (0..rng.usize(1..=4)).map(|_| words[(words.len() as f64 * rng.f64().powi(3)) as usize].clone()).collect();
+    let mut gram = || {
+        (0..rng.usize(1..=4))
+            .map(|_| words[(words.len() as f64 * rng.f64().powi(3)) as usize].clone())
+            .collect()
+    };
     (0..len).map(|_| gram()).zip(counts).collect()
 }
 

@@ -25,7 +25,9 @@ fn select<'a>(model: &Model<'a>, wanted: impl Fn(&Vec<u8>) -> bool) -> Vec<Entry
 /// The textbook table. A byte that is part of no character equals nothing.
 pub fn distance(word: &str, key: &[u8], swaps: bool, prefix: bool) -> usize {
     let word = Vec::from_iter(word.chars().map(Some));
-    let key = key.utf8_chunks().flat_map(|chunk| chunk.valid().chars().map(Some).chain(chunk.invalid().iter().map(|_| None)));
+    let key = key.utf8_chunks().flat_map(|chunk| {
+        chunk.valid().chars().map(Some).chain(chunk.invalid().iter().map(|_| None))
+    });
     let key = Vec::from_iter(key);
     let mut table = vec![Vec::from_iter(0..=word.len())];
     for i in 1..=key.len() {
@@ -67,7 +69,10 @@ impl<D: Storage, V: ValueType + ?Sized> Pair<'_, D, V> {
         assert!(dictionary.iter().rev().map(own::<V, _>).eq(all.iter().rev().cloned()));
         self.check_lookups(&Vec::from_iter(model.keys().cloned()));
         if !dictionary.has_ids() {
-            return assert_eq!((dictionary.id(""), dictionary.key(0)), (Err(Error::NoIds), Err(Error::NoIds)));
+            return assert_eq!(
+                (dictionary.id(""), dictionary.key(0)),
+                (Err(Error::NoIds), Err(Error::NoIds))
+            );
         }
         let mut buffer = vec![0; dictionary.max_key_len()];
         for (id, key) in model.keys().enumerate() {
@@ -84,7 +89,12 @@ impl<D: Storage, V: ValueType + ?Sized> Pair<'_, D, V> {
         let erased = |value: Option<_>| value.map(erase::<V>);
         assert_eq!(Vec::from_iter(probes.iter().map(|key| erased(dictionary.get(key)))), expected);
         assert_eq!(Vec::from_iter(dictionary.get_many(probes).map(erased)), expected);
-        assert!(probes.iter().map(|key| dictionary.contains(key)).eq(expected.iter().map(Option::is_some)));
+        assert!(
+            probes
+                .iter()
+                .map(|key| dictionary.contains(key))
+                .eq(expected.iter().map(Option::is_some))
+        );
         assert!(dictionary.contains_many(probes).eq(expected.iter().map(Option::is_some)));
     }
 
@@ -120,11 +130,15 @@ impl<D: Storage, V: ValueType + ?Sized> Pair<'_, D, V> {
         assert_eq!(cursor.value().map(erase::<V>), model.get(text).copied());
         let bytes = BTreeSet::from_iter(rests.iter().filter_map(|rest| rest.first().copied()));
         assert!(cursor.children().map(|(byte, _)| byte).eq(bytes));
-        let chars = rests.iter().filter_map(|rest| rest.utf8_chunks().next()?.valid().chars().next());
+        let chars =
+            rests.iter().filter_map(|rest| rest.utf8_chunks().next()?.valid().chars().next());
         assert!(cursor.char_children().map(|(char, _)| char).eq(BTreeSet::from_iter(chars)));
         for (char, child) in cursor.char_children() {
             let is_key = model.contains_key(&[text, char.to_string().as_bytes()].concat());
-            assert_eq!((child.is_key(), cursor.step_char(char).map(Cursor::is_key)), (is_key, Some(is_key)));
+            assert_eq!(
+                (child.is_key(), cursor.step_char(char).map(Cursor::is_key)),
+                (is_key, Some(is_key))
+            );
         }
     }
 
@@ -133,7 +147,8 @@ impl<D: Storage, V: ValueType + ?Sized> Pair<'_, D, V> {
         let Self(dictionary, model) = self;
         let bound = |key, kind: usize| [Included(key), Excluded(key), Unbounded][kind % 3];
         let bounds = (bound(low, variant), bound(high, variant / 3));
-        let mut expected = select(model, |key| RangeBounds::<Vec<u8>>::contains(&bounds, key)).into_iter();
+        let mut expected =
+            select(model, |key| RangeBounds::<Vec<u8>>::contains(&bounds, key)).into_iter();
         assert_eq!(dictionary.count_range::<Vec<u8>>(bounds), expected.len());
         let mut entries = dictionary.range::<Vec<u8>>(bounds);
         for turn in 0..40 {
@@ -153,7 +168,8 @@ impl<D: Storage, V: ValueType + ?Sized> Pair<'_, D, V> {
             let distance = distance(&word, &entry.0, swaps, prefix);
             (distance <= max).then_some((entry, distance))
         });
-        let found = dictionary.fuzzy(Levenshtein::new(&word, max).unwrap().swaps(swaps).prefix(prefix));
+        let found =
+            dictionary.fuzzy(Levenshtein::new(&word, max).unwrap().swaps(swaps).prefix(prefix));
         let found = found.map(|(entry, distance)| (own::<V, _>(entry), distance));
         assert_eq!(Vec::from_iter(found), Vec::from_iter(near), "{word:?} within {max}");
     }

@@ -7,5 +7,5 @@ use core::hint::black_box;
 #[cortex_m_rt::entry]
 fn main() -> ! {
     let words = frostrie::Set::new(black_box(firmware::ENGLISH));
-    firmware::exit(words.is_ok_and(|words| words.contains(black_box("zebra"))))
+    firmware::exit(words.as_ref().is_ok_and(|words| words.contains(black_box("zebra"))))
 }
