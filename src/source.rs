@@ -66,7 +66,7 @@ pub trait Source: Copy {
     }
 
     /// A field of up to 64 bits in the bit string at byte `at`.
-    #[inline(always)]
+    #[cfg_attr(target_pointer_width = "64", inline(always))]
     fn wide_field(self, at: usize, bit: usize, width: usize) -> u64 {
         if width <= 56 {
             return low_bits(self.window(at, bit), width);

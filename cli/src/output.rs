@@ -45,7 +45,7 @@ fn folder_of(path: &Path) -> &Path {
 impl Output {
     /// Checks, before any work is done, that `path` can be written and is none of `sources`.
     pub fn new(path: &Path, sources: &[PathBuf]) -> Result<Self> {
-        let name = path.display().to_string();
+        let name = if path == "-" { "standard output".into() } else { path.display().to_string() };
         let target = (path != "-").then(|| fs::canonicalize(path).unwrap_or(path.into()));
         if let Some(target) = &target {
             ensure!(!target.is_dir(), "{name} is a folder; give -o the name of a file");

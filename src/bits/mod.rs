@@ -70,7 +70,7 @@ pub(crate) struct Ends {
 impl Ends {
     /// The start of the group that comes `skip` groups after the one that `mark` ends.
     #[cfg_attr(target_os = "none", inline(never))]
-    #[cfg_attr(not(target_os = "none"), inline(always))]
+    #[cfg_attr(target_pointer_width = "64", inline(always))]
     pub fn start(&self, source: impl Source, cpu: Cpu, mark: usize, mut skip: usize) -> usize {
         let mut byte = mark / 8;
         let mut word = source.word(self.at + byte) & (u64::MAX << (mark % 8));
@@ -97,7 +97,7 @@ impl Ends {
     }
 
     /// The last member of the group that holds `member`.
-    #[inline(always)]
+    #[cfg_attr(target_pointer_width = "64", inline(always))]
     pub fn last(&self, source: impl Source, mut member: usize) -> usize {
         while member < self.len {
             match source.window(self.at, member) {

@@ -94,7 +94,7 @@ impl Directory {
     }
 
     /// The position of the `bit` that has `rank` of its like before it.
-    #[inline(always)]
+    #[cfg_attr(target_pointer_width = "64", inline(always))]
     pub fn select(&self, source: impl Source, cpu: Cpu, bit: bool, rank: usize) -> Option<usize> {
         if rank >= self.total(bit) {
             return None;
@@ -126,7 +126,7 @@ impl Directory {
     }
 
     /// The positions of the ones that stand right before the zero of `rank`.
-    #[inline(always)]
+    #[cfg_attr(target_pointer_width = "64", inline(always))]
     pub fn ones_before_zero(
         &self,
         source: impl Source,

@@ -70,7 +70,7 @@ impl Tree {
         Node { depth: 0, at: if let Self::Packed(nodes) = self { nodes.root } else { 0 } }
     }
 
-    #[inline(always)]
+    #[cfg_attr(target_pointer_width = "64", inline(always))]
     fn count(&self, blob: &[u8], node: Node) -> Option<u64> {
         match self {
             Self::Louds(levels) => levels.count(blob, node),
@@ -78,7 +78,7 @@ impl Tree {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(target_pointer_width = "64", inline(always))]
     fn children(&self, blob: &[u8], cpu: Cpu, parent: Node) -> Children {
         let range = match self {
             Self::Louds(levels) => levels.children(blob, cpu, parent),

@@ -7,7 +7,7 @@ use crate::source::Source;
 
 impl<S: Source> Trie<'_, S> {
     /// The keys through the earlier edges of the same node; zero if the trie has no ids.
-    #[inline(always)]
+    #[cfg_attr(target_pointer_width = "64", inline(always))]
     pub fn keys_before(&self, position: usize) -> usize {
         match &self.layout.counts {
             Some(counts) => counts.get(self.source, position) as usize,
@@ -79,7 +79,7 @@ impl<S: Source> Trie<'_, S> {
 
     /// The key of `id`.
     #[cfg(feature = "alloc")]
-    #[inline(always)]
+    #[cfg_attr(target_pointer_width = "64", inline(always))]
     pub fn key(&self, id: usize) -> Option<alloc::vec::Vec<u8>> {
         let mut key = alloc::vec::Vec::with_capacity(32);
         self.spell_key(

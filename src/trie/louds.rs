@@ -132,7 +132,7 @@ impl<S: Source> Trie<'_, S> {
     }
 
     /// The symbol of the escaped edge in `slot`, given all the `escaped` slots of its block.
-    #[inline(always)]
+    #[cfg_attr(target_pointer_width = "64", inline(always))]
     fn rare_symbol(&self, edge: Edge<S>, escaped: u64, slot: usize) -> usize {
         let alphabet = &self.layout.alphabet;
         let back = (ones(low_bits(escaped, slot)) + 1) * alphabet.rare_bits;
@@ -210,13 +210,13 @@ impl<S: Source> Trie<'_, S> {
     }
 
     /// The position of the node that `edge` leads to.
-    #[inline(always)]
+    #[cfg_attr(target_pointer_width = "64", inline(always))]
     pub fn target(&self, edge: Edge<S>) -> usize {
         self.position_of(self.follow(edge))
     }
 
     /// The position of the root.
-    #[inline(always)]
+    #[cfg_attr(target_pointer_width = "64", inline(always))]
     pub fn root(&self) -> usize {
         self.position_of(self.layout.root)
     }
@@ -238,7 +238,7 @@ impl<S: Source> Trie<'_, S> {
         self.layout.louds.last(self.source, node)
     }
 
-    #[inline(always)]
+    #[cfg_attr(target_pointer_width = "64", inline(always))]
     pub(super) fn symbol(&self, edge: Edge<S>) -> usize {
         let mut label = 0;
         for plane in (0..self.form.label_planes).rev() {
@@ -252,7 +252,7 @@ impl<S: Source> Trie<'_, S> {
     }
 
     /// The unit that labels `edge`, and its length in bytes.
-    #[inline(always)]
+    #[cfg_attr(target_pointer_width = "64", inline(always))]
     pub fn unit(&self, edge: Edge<S>) -> (Unit, usize) {
         let unit = self.layout.alphabet.unit(self.source, self.symbol(edge));
         (unit, self.layout.alphabet.unit_len(unit.byte(0)))

@@ -77,7 +77,7 @@ impl<S: Source> Trie<'_, S> {
     }
 
     /// The token of the code at `index`: a word, and how many of its low bytes count.
-    #[inline(always)]
+    #[cfg_attr(target_pointer_width = "64", inline(always))]
     pub fn token(&self, index: usize) -> (u64, usize) {
         let word = self.source.word(self.layout.runs.tokens_at + 8 * self.code(index));
         (word, (!word | 1).ilog2() as usize / 8 + 1)

@@ -10,7 +10,7 @@ use crate::source::Source;
 use alloc::vec::Vec;
 
 /// Adds the low `len` bytes of `word`. Copying all eight is faster than copying `len`.
-#[inline(always)]
+#[cfg_attr(target_pointer_width = "64", inline(always))]
 pub(crate) fn append(key: &mut Vec<u8>, word: u64, len: usize) {
     let end = key.len() + len;
     key.extend_from_slice(&word.to_le_bytes());
@@ -65,7 +65,7 @@ impl<T: Clone, const REVERSE: bool> Walk<T, REVERSE> {
         self.bytes.get(..self.key_len).unwrap_or_default()
     }
 
-    #[inline(always)]
+    #[cfg_attr(target_pointer_width = "64", inline(always))]
     fn plan(
         &mut self,
         trie: &Trie<'_, impl Source>,

@@ -1,0 +1,5 @@
+import init from "../dist/frostrie.js";
+
+await init();
+
+export * from "./index.js";
