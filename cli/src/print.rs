@@ -20,7 +20,7 @@ impl Outcome {
 
 /// Writes a line to standard error. Unlike `eprintln!`, it does not panic if that is closed.
 pub fn tell(message: impl Display) {
-    _ = writeln!(io::stderr(), "{message}");
+    _ = io::stderr().write_all(format!("{message}\n").as_bytes());
 }
 
 pub fn is_closed_pipe(error: &anyhow::Error) -> bool {

@@ -35,6 +35,12 @@ pub(super) fn parse(text: &[u8], thousands: Option<char>) -> Result<u64, String>
     if let Some(count) = digits(own.as_bytes()).or_else(|| ungrouped(own, thousands?)) {
         return Ok(count);
     }
+    // Data frames write 12 as 12.0. Three zeros could be a group of digits.
+    if let Some((whole, "0" | "00")) = own.split_once('.')
+        && let Some(count) = digits(whole.as_bytes())
+    {
+        return Ok(count);
+    }
     let odd = own.chars().find(|char| !char.is_ascii_digit());
     let fault = match odd {
         None if !own.is_empty() => format!("is over the limit of {}", u64::MAX),

@@ -33,18 +33,24 @@ pub fn read(
     );
     let (mut source, mut speller) = (source.decoded(&options.text)?, Speller::new(&options.text));
     let mut take = |key: &[u8], value: &[u8], place: Place<'_>| {
-        let value =
-            match values {
-                None => Value::None,
-                Some(Values::Int) => {
-                    Value::Int(count::parse(value, options.thousands).map_err(|fault| {
-                        anyhow!("{fault}. To store values as they stand, use --values text")
-                    })?)
-                }
-                Some(Values::Text) => Value::Text(std::str::from_utf8(value).map_err(|_| {
+        let value = match values {
+            None => Value::None,
+            Some(Values::Int) => {
+                Value::Int(count::parse(value, options.thousands).map_err(|fault| {
+                    match count::is_numeric(key) && !count::is_numeric(value) {
+                        true => anyhow!("{fault}. If the counts come first, use --key-column 2"),
+                        false => {
+                            anyhow!("{fault}. To store values as they stand, use --values text")
+                        }
+                    }
+                })?)
+            }
+            Some(Values::Text) => {
+                Value::Text(std::str::from_utf8(value).map_err(|_| {
                     anyhow!("the value is not UTF-8; use --encoding, and not --raw")
-                })?),
-            };
+                })?)
+            }
+        };
         take(&speller.spell(key, place), value, place)
     };
     let is_open = options.text.exact_end().is_none() && options.delimiter.is_none();
@@ -52,7 +58,7 @@ pub fn read(
         return json::read(source, shape, values.is_some(), options, take);
     }
     let is_csv = source.is_named(&[".csv"]);
-    let mut lines = Lines::new(source, &options.text);
+    let mut lines = Lines::new(source, &options.text).skipping(options.skip_lines)?;
     let is_split = options.delimiter.is_some_and(|delimiter| delimiter != Delimiter::None);
     if values.is_none() && !options.has_picks() && !is_split {
         if is_open {

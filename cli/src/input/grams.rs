@@ -75,7 +75,8 @@ pub fn read(
     options: &TableOptions,
     mut take: impl FnMut(&[u8], u64) -> Result<()>,
 ) -> Result<()> {
-    let mut lines = Lines::new(source.decoded(&options.text)?, &options.text);
+    let mut lines =
+        Lines::new(source.decoded(&options.text)?, &options.text).skipping(options.skip_lines)?;
     let mut speller = Speller::new(&options.text);
     if let Some(order) = grams.order.filter(|_| options.delimiter.is_none() && !options.has_picks())
     {

@@ -47,7 +47,10 @@ fn names_counts(row: &Row, below: Option<&Row>, options: &TableOptions) -> bool 
     let is_name = |field: &[u8]| {
         let starts_as_name = String::from_utf8_lossy(field)
             .starts_with(|char: char| char.is_alphabetic() || "_#".contains(char));
-        starts_as_name && !is_among(BLANKS, field)
+        // "about 12" and a spreadsheet's "#DIV/0!" are bad counts.
+        let is_bad_count = field.split(|&byte| byte == b' ').any(is_numeric)
+            || matches!(field, [b'#', .., b'!' | b'?']);
+        starts_as_name && !is_bad_count && !is_among(BLANKS, field)
     };
     let has_count = |below: &Row| below.get(column).is_some_and(is_numeric);
     row.len() > 1 && row.get(column).is_some_and(is_name) && below.is_some_and(has_count)

@@ -30,7 +30,8 @@ pub fn read(
     options: &TableOptions,
     mut take: impl FnMut(Vec<String>, Place<'_>) -> Result<()>,
 ) -> Result<()> {
-    let lines = Lines::new(source.decoded(&options.text)?, &options.text);
+    let lines =
+        Lines::new(source.decoded(&options.text)?, &options.text).skipping(options.skip_lines)?;
     let (mut table, mut row) = (Table::open(lines, Content::Forms, options)?, Row::default());
     let mut speller = Speller::new(&options.text);
     let mut text = |table: &Table<'_>, row: &Row, column| {

@@ -34,17 +34,21 @@ pub(super) fn shape_of(source: &mut Source<'_>) -> Result<Option<Shape>> {
         .split(|byte| b"\r\n".contains(byte))
         .next()
         .is_some_and(|line| serde_json::from_slice::<IgnoredAny>(line).is_ok());
-    Ok(if source.is_named(&[".jsonl", ".ndjson"]) {
-        Some(Shape::Lines)
-    } else if is_json || source.is_named(&[".json"]) {
-        Some(if is_first_line_whole && values().nth(1).is_some() {
-            Shape::Lines
+    Ok(
+        if source.is_named(&[".jsonl", ".ndjson"])
+            && !(is_json && head.trim_ascii_start().starts_with(b"["))
+        {
+            Some(Shape::Lines)
+        } else if is_json || source.is_named(&[".json"]) {
+            Some(if is_first_line_whole && values().nth(1).is_some() {
+                Shape::Lines
+            } else {
+                Shape::Document
+            })
         } else {
-            Shape::Document
-        })
-    } else {
-        None
-    })
+            None
+        },
+    )
 }
 
 type Member = (Option<String>, Box<RawValue>);
@@ -246,7 +250,8 @@ pub(super) fn read(
 ) -> Result<()> {
     let mut reader = Reader { options, has_values, columns: None, take };
     if shape == Shape::Lines {
-        let (mut lines, mut line) = (Lines::new(source, &options.text), Line::default());
+        let (mut lines, mut line) =
+            (Lines::new(source, &options.text).skipping(options.skip_lines)?, Line::default());
         while lines.next(&mut line)? {
             let (Some(text), place) = (lines.key_of(&line), lines.place(line.number)) else {
                 continue;
@@ -267,12 +272,15 @@ pub(super) fn read(
         line_ends: 0,
         last: 0,
     };
+    // The parser reads on after a member is refused, so its place is kept.
+    let mut refused = None;
     each_member(serde_json::Deserializer::from_reader(bytes), |(name, value)| {
         pending.set(0);
-        match name {
+        let outcome = match name {
             Some(key) => reader.named(&key, &value, place()),
             None => reader.record(&value, place()),
-        }
+        };
+        outcome.inspect_err(|_| refused = Some(place()))
     })
-    .map_err(|error| place().error(error))
+    .map_err(|error| refused.unwrap_or_else(place).error(error))
 }

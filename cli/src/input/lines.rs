@@ -44,6 +44,12 @@ impl<'a> Lines<'a> {
         }
     }
 
+    /// Passes over `count` lines.
+    pub fn skipping(mut self, count: u64) -> Result<Self> {
+        while self.number < count && self.read(&mut Line::default())? {}
+        Ok(self)
+    }
+
     pub fn place(&self, line: u64) -> Place<'_> {
         Place { name: &self.name, line }
     }

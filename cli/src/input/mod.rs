@@ -29,6 +29,7 @@ pub use origins::Origins;
 pub use source::{Inputs, Source, cannot_open, name_of};
 
 use std::fmt::{self, Display};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 /// A line of a file.
 #[derive(Clone, Copy)]
@@ -52,8 +53,17 @@ impl Place<'_> {
     }
 
     fn note(self, message: impl Display) {
-        source::above_progress(|| crate::print::tell(format_args!("note: {self}: {message}")));
+        if !IS_QUIET.load(Relaxed) {
+            source::above_progress(|| crate::print::tell(format_args!("note: {self}: {message}")));
+        }
     }
+}
+
+static IS_QUIET: AtomicBool = AtomicBool::new(false);
+
+/// Leaves out all later notes about inputs.
+pub fn be_quiet() {
+    IS_QUIET.store(true, Relaxed);
 }
 
 /// Without the spaces and tabs around it. Other white space may be meant.

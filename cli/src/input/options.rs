@@ -57,6 +57,9 @@ pub struct TableOptions {
     /// The first row is data
     #[arg(long)]
     pub(super) no_header: bool,
+    /// Pass over this many lines at the top of each file, such as a title
+    #[arg(long, value_name = "N", default_value_t = 0, hide_default_value = true)]
+    pub(super) skip_lines: u64,
     /// The column of the keys, by name or by number from 1
     #[arg(long, value_name = "COLUMN", value_parser = column)]
     pub(super) key_column: Option<Column>,

@@ -132,6 +132,12 @@ impl<'a> Table<'a> {
         while rows.len() < HEAD_ROWS && table.line.bytes.len() < 1 << 20 && table.read(&mut row)? {
             rows.push(row.clone());
         }
+        let is_quoted = |field: &[u8]| matches!(field, [b'"', .., b'"']);
+        if let Some(first) = rows.first().filter(|_| delimiter == TAB && !is_exact)
+            && rows.iter().flat_map(Row::fields).all(is_quoted)
+        {
+            table.place(first).note("between tabs, quote marks are kept as characters; if they are quoting, save the table as CSV");
+        }
         if let Some(index) = header::find(&rows, content, options) {
             for (above, row) in rows.drain(..=index).enumerate() {
                 let text = quoted(Vec::from_iter(row.fields()).join(&b", "[..]));
@@ -214,8 +220,13 @@ impl<'a> Table<'a> {
             row.get(index).filter(|field| !field.is_empty() || self.lines.exact_end.is_some());
         field.ok_or_else(|| {
             let (text, column) = (quoted(row.fields().find(|field| !field.is_empty()).unwrap_or_default()), index + 1);
+            let cure = match (index, self.header.is_none() && self.width == 1) {
+                (0, _) => "pick columns with --key-column and --value-column",
+                (_, true) => "name the separator with --delimiter, or pass over a title with --skip-lines",
+                _ => "name the separator with --delimiter",
+            };
             self.place(row).error(format_args!(
-                "the {role} in column {column} is missing from the row {text}; fill it in or remove the row, or name the separator with --delimiter"
+                "the {role} in column {column} is missing from the row {text}; fill it in or remove the row, or {cure}"
             ))
         })
     }

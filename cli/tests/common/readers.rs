@@ -1,0 +1,74 @@
+//! Runs any bytes through the readers of text and of Bits.js. The fuzzer uses it too.
+
+use clap::Parser;
+use frostrie_cli::input::entries::{self, Values};
+use frostrie_cli::input::grams::{self, GramOptions};
+use frostrie_cli::input::{Source, TableOptions, inflections};
+
+#[derive(Parser)]
+struct Flags {
+    #[command(flatten)]
+    table: TableOptions,
+    #[command(flatten)]
+    grams: GramOptions,
+}
+
+const FLAGS: [&str; 12] = [
+    "",
+    "--raw",
+    "-0 --header",
+    "--header --thousands ,",
+    "--no-header --lowercase --normalize nfc",
+    "--delimiter ,",
+    "--delimiter space",
+    "--key-column 2",
+    "--key-column word --value-column 3",
+    "--encoding utf-16le",
+    "--encoding shift_jis",
+    "--order 3",
+];
+
+/// The first two bytes pick the flags and the reader. An error must name the file.
+pub fn text(data: &[u8]) {
+    static PARSED: std::sync::LazyLock<[Flags; 12]> = std::sync::LazyLock::new(|| {
+        FLAGS.map(|flags| {
+            Flags::parse_from(["frostrie"].into_iter().chain(flags.split_whitespace()))
+        })
+    });
+    frostrie_cli::input::be_quiet();
+    let [flags, reader, bytes @ ..] = data else { return };
+    let Flags { table, grams } = &PARSED[usize::from(*flags) % FLAGS.len()];
+    let name = ["input", "input.csv", "input.json", "input.jsonl"][usize::from(reader / 8) % 4];
+    let source = Source::new(name, bytes);
+    let values = [None, Some(Values::Int), Some(Values::Text)];
+    let outcome = match usize::from(reader % 8) % 5 {
+        3 => grams::read(source, *grams, table, |_, _| Ok(())),
+        4 => inflections::read(source, table, |_, _| Ok(())),
+        index => entries::read(source, values[index], table, |_, _, place| {
+            assert!((1..=bytes.len() as u64).contains(&place.line));
+            Ok(())
+        }),
+    };
+    let message = outcome.err().map(|error| error.to_string());
+    assert!(
+        message
+            .as_ref()
+            .is_none_or(|message| message.starts_with(name) || message.starts_with("--")),
+        "{message:?}"
+    );
+}
+
+/// What is imported must survive being exported and imported again.
+pub fn bitsjs(json: &[u8]) {
+    let import = |json: &[u8]| {
+        let mut words = std::collections::BTreeSet::new();
+        frostrie_cli::bitsjs::read(json, |word| {
+            words.insert(word.to_vec());
+            Ok(())
+        })
+        .map(|()| Vec::from_iter(words))
+    };
+    if let Ok(words) = import(json) {
+        assert_eq!(import(frostrie_cli::bitsjs::write(&words).unwrap().as_bytes()).unwrap(), words);
+    }
+}

@@ -1,0 +1,108 @@
+//! However a command that writes ends, the earlier file is whole and nothing is left behind.
+#![cfg(unix)]
+
+mod common;
+
+use common::Folder;
+use std::io::Write;
+use std::os::unix::fs::PermissionsExt;
+use std::process::Command;
+use std::time::Duration;
+
+fn rows(count: u64) -> String {
+    (0..count).map(|row| format!("{} {}\t1\n", row * row % 9973, row * 7919 % 10_007)).collect()
+}
+
+#[test]
+fn spilling_does_not_change_the_blob_or_leave_files() {
+    let folder = Folder::new();
+    folder.write("rows", rows(20_000));
+    for command in ["build --values int --duplicates sum rows", "ngrams build rows"] {
+        let spilt = folder.run(&format!("{command} --memory 64K --temp-dir . -o -"));
+        assert!(spilt.status == 0 && spilt.bytes == folder.run(&format!("{command} -o -")).bytes);
+    }
+    assert_eq!(folder.names(), ["rows"]);
+}
+
+#[test]
+fn a_full_disk_leaves_the_old_file() {
+    let folder = Folder::new();
+    folder.write("rows", rows(20_000)).write("out", "old");
+    for command in [
+        "build --values int --duplicates sum",
+        "ngrams build",
+        "ngrams build --memory 64K --temp-dir .",
+    ] {
+        let script = format!("ulimit -f 8; exec \"$0\" {command} rows -o out");
+        let mut shell = Command::new("sh");
+        let output = shell
+            .args(["-c", &script, env!("CARGO_BIN_EXE_frostrie")])
+            .current_dir(folder.path(""))
+            .output()
+            .unwrap();
+        let is_full = String::from_utf8_lossy(&output.stderr).contains("too large");
+        assert!(output.status.code() == Some(2) && is_full, "{output:?}");
+        assert_eq!(
+            (folder.read("out"), folder.names()),
+            (b"old".into(), vec!["out".into(), "rows".into()])
+        );
+    }
+}
+
+#[test]
+fn an_interrupt_while_spilling_leaves_nothing() {
+    let folder = Folder::new();
+    let mut child =
+        folder.command("ngrams build - --memory 64K --temp-dir . -o out").spawn().unwrap();
+    let mut input = child.stdin.take().unwrap();
+    input.write_all(rows(100_000).as_bytes()).unwrap();
+    assert!(
+        Command::new("sh")
+            .args(["-c", &format!("kill -INT {}", child.id())])
+            .status()
+            .unwrap()
+            .success()
+    );
+    assert!(!child.wait().unwrap().success() && folder.names().is_empty());
+}
+
+#[test]
+fn a_kill_at_any_moment_leaves_the_old_file_or_the_new() {
+    let folder = Folder::new();
+    folder.make("build - -o old", "a\n").make("build --raw - -o more", rows(3000));
+    let (old, new) = (folder.read("old"), folder.run("merge union old more -o -").bytes);
+    for step in 0..60 {
+        let mut child =
+            folder.write("out", &old).command("merge union out more -o out").spawn().unwrap();
+        std::thread::sleep(Duration::from_micros(10 * step * step));
+        child.kill().and_then(|()| child.wait()).unwrap();
+        assert!([&old, &new].contains(&&folder.read("out")));
+    }
+}
+
+#[test]
+fn a_bad_row_or_a_bad_target_loses_nothing() {
+    let folder = Folder::new();
+    folder.write("list", "a\n").write("out", "old");
+    folder.run("build --values int list -o out").says(2, &["line 1"]);
+    folder.run("build list -o ./list").says(2, &["also an input"]);
+    folder.run("build list -o no/out").says(2, &["no/out", "folder"]);
+    folder.run("build list missing -o out").says(2, &["missing", "check the path"]);
+    assert_eq!(
+        (folder.read("list"), folder.read("out"), folder.names().len()),
+        (b"a\n".into(), b"old".into(), 2)
+    );
+}
+
+#[test]
+fn a_replaced_file_keeps_its_permissions_and_the_link_to_it() {
+    let folder = Folder::new();
+    std::fs::set_permissions(
+        folder.write("out", "old").path("out"),
+        PermissionsExt::from_mode(0o640),
+    )
+    .unwrap();
+    std::os::unix::fs::symlink("out", folder.path("link")).unwrap();
+    assert_eq!(folder.make("build - -o link", "a\n").run("list out").result(), (0, "a\n"));
+    assert_eq!(folder.path("out").metadata().unwrap().permissions().mode() & 0o777, 0o640);
+}
