@@ -92,6 +92,14 @@ pub(crate) fn load(bytes: &[u8], at: usize) -> Option<u64> {
     })
 }
 
+/// The `len` bytes at `at`, likewise. `len` is not zero.
+#[inline(always)]
+pub(crate) fn slice(bytes: &[u8], at: usize, len: usize) -> Option<&[u8]> {
+    // SAFETY: `at + len - 1 < bytes.len()`. A `len` of zero wraps, and no `at` passes.
+    (at < bytes.len().saturating_sub(len.wrapping_sub(1)))
+        .then(|| unsafe { bytes.get_unchecked(at..at + len) })
+}
+
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod x86 {
     use super::Cpu;
@@ -118,11 +126,14 @@ mod x86 {
     fn detect() -> u8 {
         const SSSE3_AND_POPCNT: u32 = 1 << 9 | 1 << 23;
         const BMI_1_AND_2: u32 = 1 << 3 | 1 << 8;
+        const LZCNT: u32 = 1 << 5;
         let mut tier = BASELINE;
         if !cfg!(any(miri, target_env = "sgx")) {
             let (vendor, model) = (__cpuid(0), __cpuid(1));
             let bmi = vendor.eax >= 7 && __cpuid_count(7, 0).ebx & BMI_1_AND_2 == BMI_1_AND_2;
-            if bmi && model.ecx & SSSE3_AND_POPCNT == SSSE3_AND_POPCNT {
+            // Every x86-64 processor has this leaf, which tells of long mode.
+            let lzcnt = __cpuid(0x8000_0001).ecx & LZCNT != 0;
+            if bmi && lzcnt && model.ecx & SSSE3_AND_POPCNT == SSSE3_AND_POPCNT {
                 tier = pdep_tier(vendor.ebx.to_le_bytes(), model.eax);
             }
         }
@@ -137,7 +148,7 @@ mod x86 {
         if amd && family < ZEN_3 { SLOW_PDEP } else { FAST_PDEP }
     }
 
-    #[target_feature(enable = "ssse3,popcnt,bmi1,bmi2")]
+    #[target_feature(enable = "ssse3,popcnt,lzcnt,bmi1,bmi2")]
     pub fn run<const PDEP: bool, R>(query: impl FnOnce(Cpu) -> R) -> R {
         query(Cpu { pdep: PDEP, ssse3: true })
     }

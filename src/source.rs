@@ -94,7 +94,7 @@ impl Source for &[u8] {
 
     #[inline(always)]
     fn narrow(self, at: usize, len: usize) -> Option<Self> {
-        self.get(at..at.wrapping_add(len))
+        cpu::slice(self, at, len)
     }
 
     #[inline(always)]

@@ -13,7 +13,15 @@ pub const STANDARD: [&str; 8] = [
     "urls",
     "unicode-names",
 ];
+/// The bytes that the C++ marisa 0.2.6 takes for each of those. Its Rust port takes more.
+const MARISA_BYTES: [usize; 8] =
+    [272_120, 1_850_976, 852_760, 10_461_872, 4_650_896, 1_021_000, 871_216, 135_720];
 const QUERIES: usize = 200_000;
+
+/// The smaller of the `port`'s size on the corpus `name` and the original's, if that is known.
+pub fn marisa_bytes(name: &str, port: usize) -> usize {
+    STANDARD.iter().position(|&own| own == name).map_or(port, |at| port.min(MARISA_BYTES[at]))
+}
 
 pub fn read(name: &str) -> String {
     let paths = [format!("corpora/{name}.txt"), format!("corpora/{name}"), name.into()];

@@ -68,7 +68,10 @@ fn measure(name: &str, peers: &[(&str, peers::Build)]) -> Outcome {
         Vec::from_iter(race(jobs).into_iter().map(|seconds| seconds / queries.len() as f64))
     });
     let rivals = built.iter().enumerate().map(|(index, (rival, build))| Figures {
-        bytes: rival.bytes() as f64,
+        bytes: match index {
+            MARISA => corpus::marisa_bytes(name, rival.bytes()),
+            _ => rival.bytes(),
+        } as f64,
         build: *build,
         hit: hit[index],
         miss: miss[index],

@@ -18,6 +18,7 @@ impl<D: Storage, V: ValueType + ?Sized> Dictionary<D, V> {
             high: None,
             front: None,
             back: None,
+            below_high: usize::MAX,
             is_over: false,
         }
     }
@@ -88,6 +89,8 @@ pub struct Iter<'a, D, V: ?Sized> {
     /// Each end once it has given a key, with that key's id.
     front: Option<(Walk<(), false>, usize)>,
     back: Option<(Walk<(), true>, usize)>,
+    /// This many bytes of the front key put it below the upper end, and so any key that keeps them.
+    below_high: usize,
     is_over: bool,
 }
 
@@ -116,6 +119,7 @@ impl<'a, D: Storage, V: ValueType + ?Sized> Iter<'a, D, V> {
 
     /// Moves the bounds in past the keys given so far.
     fn settle(&mut self) {
+        self.below_high = usize::MAX;
         if let Some((front, _)) = self.front.take() {
             self.low = just_above(front.key());
         }
@@ -149,10 +153,14 @@ impl<'a, D: Storage, V: ValueType + ?Sized> Iter<'a, D, V> {
                 Some((Walk::from_bound(&dictionary.trie(), &self.low), id.wrapping_sub(1)));
         }
         let (walk, id) = self.front.as_mut()?;
-        let high = self.back.as_ref().map(|(back, _)| back.key()).or(self.high.as_deref());
-        self.is_over = self.is_over
-            || !advance(dictionary, walk)
-            || high.is_some_and(|high| walk.key() >= high);
+        self.is_over = self.is_over || !advance(dictionary, walk);
+        if walk.kept < self.below_high
+            && let Some(high) =
+                self.back.as_ref().map(|(back, _)| back.key()).or(self.high.as_deref())
+        {
+            self.is_over |= walk.key() >= high;
+            self.below_high = 1 + walk.key().iter().zip(high).take_while(|(a, b)| a == b).count();
+        }
         *id = id.wrapping_add(1);
         (!self.is_over).then(|| (walk.key(), dictionary.value(*id)))
     }
@@ -165,6 +173,7 @@ impl<'a, D: Storage, V: ValueType + ?Sized> Iter<'a, D, V> {
             self.back = Some((walk.unwrap_or_else(|| Walk::new(&trie, &())), id));
         }
         let (walk, id) = self.back.as_mut()?;
+        self.below_high = usize::MAX;
         self.is_over = self.is_over
             || !advance(dictionary, walk)
             || self

@@ -32,11 +32,19 @@ pub struct Levenshtein {
 pub struct State {
     row: [u8; CELLS],
     row_before: [u8; CELLS],
+    /// A [`bit`] for each character with which a key can go on and still match.
+    wanted: u64,
     depth: u32,
     last: u32,
     /// The least distance from the whole word of any start of the key.
     best: u8,
     pending: Pending,
+}
+
+/// Stands for `char`, and for others, in a set of characters.
+#[inline(always)]
+fn bit(char: u32) -> u64 {
+    1 << (char % u64::BITS)
 }
 
 impl Levenshtein {
@@ -77,8 +85,8 @@ impl Levenshtein {
     /// Moves on by `char`, and tells whether any key that goes on from there can match.
     #[inline(always)]
     fn push(&self, state: &mut State, char: u32) -> bool {
-        let (mut row, mut left, mut least) = ([FAR; CELLS], FAR, FAR);
-        for (cell, slot) in row.iter_mut().enumerate().take(2 * self.max + 1) {
+        let (mut left, mut least, mut wanted) = (FAR, FAR, 0);
+        for cell in 0..(2 * self.max + 1).min(CELLS - 1) {
             // The index of the word's last character in this cell. It wraps before the first.
             let index = (state.depth as usize + cell).wrapping_sub(self.max);
             let replaced = state.row[cell] + u8::from(self.char(index) != char);
@@ -89,12 +97,17 @@ impl Levenshtein {
             {
                 left = left.min(state.row_before[cell] + 1);
             }
-            (*slot, least) = (left, least.min(left));
+            (state.row_before[cell], state.row[cell]) = (state.row[cell], left);
+            least = least.min(left);
+            let is_near = usize::from(left) <= self.max;
+            wanted |= u64::from(is_near) * bit(self.char(index.wrapping_add(1)));
         }
-        (state.row_before, state.row) = (state.row, row);
         (state.depth, state.last) = (state.depth.saturating_add(1), char);
         state.best = state.best.min(self.whole(state));
-        usize::from(if self.prefix { least.min(state.best) } else { least }) <= self.max
+        // With no edit to spare, only the word's own next characters can follow.
+        let is_matched = self.prefix && usize::from(state.best) <= self.max;
+        state.wanted = if is_matched || usize::from(least) < self.max { u64::MAX } else { wanted };
+        state.wanted != 0
     }
 
     pub(super) fn distance(&self, state: &State) -> usize {
@@ -113,14 +126,19 @@ impl Automaton for Levenshtein {
         let mut row = [FAR; CELLS];
         (0..=self.max).for_each(|len| row[self.max + len] = len as u8);
         let (row_before, pending) = ([FAR; CELLS], Pending::default());
-        let state = State { row, row_before, depth: 0, last: STRAY, best: FAR, pending };
+        let state =
+            State { row, row_before, wanted: u64::MAX, depth: 0, last: STRAY, best: FAR, pending };
         State { best: self.whole(&state), ..state }
     }
 
     #[inline(always)]
     fn step(&self, state: &State, byte: u8) -> Option<State> {
-        let mut next = *state;
-        let (stray, char) = next.pending.push(byte);
+        let mut pending = state.pending;
+        let (stray, char) = pending.push(byte);
+        if stray == 0 && char.is_some_and(|char| state.wanted & bit(char.into()) == 0) {
+            return None;
+        }
+        let mut next = State { pending, ..*state };
         let is_alive = (0..stray).all(|_| self.push(&mut next, STRAY))
             && char.is_none_or(|char| self.push(&mut next, char.into()));
         is_alive.then_some(next)

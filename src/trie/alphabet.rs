@@ -48,7 +48,8 @@ pub(crate) struct Alphabet {
     pub common: usize,
     /// The bits that tell one rare symbol from another.
     pub rare_bits: usize,
-    unit_bits: usize,
+    unit_bytes: usize,
+    unit_mask: u32,
     units_at: usize,
     direct_len: usize,
     direct_at: usize,
@@ -61,19 +62,20 @@ impl Alphabet {
     pub const fn parse(fields: &mut Fields<'_>, planes: usize) -> Self {
         let is_utf8 = fields.up_to(1) == 1;
         let len = fields.up_to(MAX_SYMBOLS);
-        let unit_bits = 8 * fields.up_to(if is_utf8 { 4 } else { 1 });
+        let unit_bytes = fields.up_to(if is_utf8 { 4 } else { 1 });
         let direct_len = fields.up_to(if is_utf8 { 128 } else { 256 });
         let cache_bits = fields.up_to(16);
         let multiplier = fields.up_to(u32::MAX as usize) as u32;
-        fields.require(unit_bits > 0);
+        fields.require(unit_bytes > 0);
         let common = if len > 1 << planes { (1 << planes) - 1 } else { len };
         Self {
             is_utf8,
             len,
             common,
             rare_bits: bit_width((len - common).saturating_sub(1) as u64),
-            unit_bits,
-            units_at: fields.table(len, unit_bits),
+            unit_bytes,
+            unit_mask: u32::MAX >> ((8 * unit_bytes).wrapping_neg() % 32),
+            units_at: fields.table(len, 8 * unit_bytes),
             direct_len,
             direct_at: fields.table(direct_len, 16),
             cache_bits,
@@ -84,8 +86,7 @@ impl Alphabet {
 
     #[inline(always)]
     pub fn unit(&self, source: impl Source, symbol: usize) -> Unit {
-        let word = source.word(self.units_at + symbol * (self.unit_bits / 8));
-        Unit(word as u32 & u32::MAX >> (self.unit_bits.wrapping_neg() % 32))
+        Unit(source.word(self.units_at + symbol * self.unit_bytes) as u32 & self.unit_mask)
     }
 
     /// The length of the unit that starts with `lead`.

@@ -45,12 +45,10 @@ struct Batch<'a, S, const IDS: bool> {
     edges: &'a mut [Edge<S>; BATCH],
     /// The keys before the bytes matched, and those bytes too if they are a key.
     passed: &'a mut [usize; BATCH],
-    // What each lookup needs next. One that has failed is in no set.
+    // The lookups that need one of these steps next.
     at_row: Lanes,
-    at_node: Lanes,
     in_run: Lanes,
     on_tree: Lanes,
-    on_link: Lanes,
     /// The key is used up, so the final bit of the last edge decides.
     at_end: Lanes,
     found: Lanes,
@@ -60,6 +58,11 @@ impl<S: Source, const IDS: bool> Batch<'_, S, IDS> {
     #[inline(always)]
     fn read(&self, lane: usize) -> Option<(usize, usize)> {
         self.trie.layout.alphabet.read(self.trie.source, self.keys[lane], self.at[lane])
+    }
+
+    #[inline(always)]
+    fn edge(&self, lane: usize) -> Option<Edge<S>> {
+        self.trie.measured(self.edges[lane])
     }
 
     #[inline(always)]
@@ -75,30 +78,35 @@ impl<S: Source, const IDS: bool> Batch<'_, S, IDS> {
         self.position[lane] = node;
         self.trie.prefetch_node(node);
         self.at_row.add_if(self.trie.is_row(node), lane);
-        self.at_node.add_if(true, lane);
     }
 
+    /// Gives nothing if the lookup is over.
     #[inline(always)]
     fn step_by_row(&mut self, lane: usize) -> Option<()> {
         let (row, (symbol, at)) = (self.position[lane], self.read(lane)?);
         let Some(entry) = self.trie.row_entry(row, symbol) else {
             self.position[lane] = self.trie.position_of(row);
-            self.at_node.add_if(true, lane);
-            return None;
+            return Some(());
         };
         self.at[lane] = at;
         self.count(lane, entry.keys_before, entry.is_final);
-        match at < self.keys[lane].len() {
-            true => self.arrive(lane, entry.target),
-            false => self.found.add_if(entry.is_final, lane),
+        if at == self.keys[lane].len() {
+            self.found.add_if(entry.is_final, lane);
+            return None;
         }
+        self.arrive(lane, entry.target);
         Some(())
     }
 
+    /// Gives nothing if there is no edge to take or, with `IS_USUAL`, none that is quick to find.
     #[inline(always)]
-    fn choose_edge(&mut self, lane: usize) -> Option<()> {
-        let (symbol, at) = self.read(lane)?;
-        let edge = self.trie.find(self.position[lane], symbol)?;
+    fn choose_edge<const IS_USUAL: bool>(&mut self, lane: usize) -> Option<()> {
+        let (node, (symbol, at)) = (self.position[lane], self.read(lane)?);
+        let edge = if IS_USUAL {
+            self.trie.find_usual(node, symbol)
+        } else {
+            self.trie.find(node, symbol)
+        }?;
         (self.at[lane], self.edges[lane]) = (at, edge);
         if IDS {
             self.count(
@@ -109,7 +117,6 @@ impl<S: Source, const IDS: bool> Batch<'_, S, IDS> {
         }
         self.in_run.add_if(self.trie.has_run(edge), lane);
         self.on_tree.add_if(self.trie.is_tree(edge), lane);
-        self.on_link.add_if(true, lane);
         self.at_end.add_if(at == self.keys[lane].len(), lane);
         Some(())
     }
@@ -118,7 +125,9 @@ impl<S: Source, const IDS: bool> Batch<'_, S, IDS> {
     #[inline(always)]
     fn pass_runs(&mut self, runs: &mut [Run; BATCH]) -> u64 {
         for lane in self.in_run {
-            runs[lane] = self.trie.run(self.edges[lane]);
+            if let Some(edge) = self.edge(lane) {
+                runs[lane] = self.trie.run(edge);
+            }
         }
         self.at_end.0 &= !self.in_run.0;
         let mut failed = Lanes::default();
@@ -133,26 +142,39 @@ impl<S: Source, const IDS: bool> Batch<'_, S, IDS> {
     }
 
     #[inline(always)]
-    fn run(mut self) -> Lanes {
+    fn run(mut self, mut going: u64) -> Lanes {
         let mut runs = [const { 0..0 }; BATCH];
-        while self.at_node.0 != 0 {
+        while going != 0 {
             while self.at_row.0 != 0 {
-                self.at_node.0 &= !self.at_row.0;
                 for lane in take(&mut self.at_row) {
-                    self.step_by_row(lane);
+                    if self.step_by_row(lane).is_none() {
+                        going &= !(1 << lane);
+                    }
                 }
             }
-            for lane in take(&mut self.at_node) {
-                self.choose_edge(lane);
+            let mut unusual = Lanes::default();
+            for lane in Lanes(going) {
+                if self.choose_edge::<true>(lane).is_none() {
+                    unusual.add_if(true, lane);
+                }
+            }
+            for lane in unusual {
+                if self.choose_edge::<false>(lane).is_none() {
+                    going &= !(1 << lane);
+                }
             }
             let failed = if self.in_run.0 != 0 { self.pass_runs(&mut runs) } else { 0 };
-            let going = take(&mut self.on_link).0 & !(failed | self.at_end.0);
+            going &= !(failed | self.at_end.0);
             let on_tree = take(&mut self.on_tree).0;
             for lane in Lanes(going & on_tree) {
-                self.arrive(lane, self.trie.child(self.edges[lane]));
+                if let Some(edge) = self.edge(lane) {
+                    self.arrive(lane, self.trie.child(edge));
+                }
             }
             for lane in Lanes(going & !on_tree) {
-                self.arrive(lane, self.trie.link(self.edges[lane]));
+                if let Some(edge) = self.edge(lane) {
+                    self.arrive(lane, self.trie.link(edge));
+                }
             }
         }
         for lane in self.at_end {
@@ -178,7 +200,9 @@ impl<S: Source> Trie<'_, S> {
         }
         *passed = [has_empty_key.into(); BATCH];
         let found = if has_empty_key { Lanes(!started.0) } else { none };
-        self.specialised(
+        // The compiler knows that no store changes a copy, and so takes work out of the loops.
+        let layout = *self.layout;
+        Trie { layout: &layout, ..self }.specialised(
             #[inline(always)]
             |trie| {
                 let Some(first) = trie.edge(1) else { return found };
@@ -190,14 +214,12 @@ impl<S: Source> Trie<'_, S> {
                     edges: &mut [first; BATCH],
                     passed,
                     at_row: if trie.is_row(root) { started } else { none },
-                    at_node: started,
                     in_run: none,
                     on_tree: none,
-                    on_link: none,
                     at_end: none,
                     found,
                 }
-                .run()
+                .run(started.0)
             },
         )
     }

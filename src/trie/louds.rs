@@ -140,6 +140,21 @@ impl<S: Source> Trie<'_, S> {
         alphabet.common + self.source.field(self.layout.links_at, bit, alphabet.rare_bits)
     }
 
+    /// The LOUDS bits from `edge` to the end of its block.
+    #[inline(always)]
+    fn ends(&self, edge: Edge<S>) -> u64 {
+        self.source.word(self.layout.louds.at + edge.position / BLOCK * 8) >> edge.slot()
+    }
+
+    /// [`find`](Self::find) with no loop. It may miss a rare symbol, or an edge in a later block.
+    #[inline(always)]
+    pub(super) fn find_usual(&self, node: usize, symbol: usize) -> Option<Edge<S>> {
+        let edge = self.edge(node).filter(|_| symbol < self.layout.alphabet.common)?;
+        let ends = self.ends(edge);
+        let found = self.labelled(edge, symbol) >> edge.slot() & (ends ^ ends.wrapping_sub(1));
+        (found != 0).then(|| Edge { position: node + found.trailing_zeros() as usize, ..edge })
+    }
+
     /// The edge of `node` that has `symbol`.
     #[inline(always)]
     pub fn find(&self, node: usize, symbol: usize) -> Option<Edge<S>> {
@@ -147,7 +162,7 @@ impl<S: Source> Trie<'_, S> {
         loop {
             let edge = self.edge(from)?;
             self.prefetch_links(edge);
-            let ends = self.source.word(self.layout.louds.at + from / BLOCK * 8) >> edge.slot();
+            let ends = self.ends(edge);
             let labelled = self.labelled(edge, symbol.min(common));
             let mut found = labelled >> edge.slot() & (ends ^ ends.wrapping_sub(1));
             if symbol >= common {
@@ -181,6 +196,12 @@ impl<S: Source> Trie<'_, S> {
     #[inline(always)]
     pub(super) fn prefetch_links(&self, edge: Edge<S>) {
         self.source.prefetch(self.layout.links_at.wrapping_add(self.directory(edge).1));
+    }
+
+    /// `edge` again, with a block whose length the compiler knows.
+    #[inline(always)]
+    pub(super) fn measured(&self, edge: Edge<S>) -> Option<Edge<S>> {
+        Some(Edge { block: edge.block.narrow(0, self.form.directory_at() + 8)?, ..edge })
     }
 
     /// The position that the tree edge `edge` leads to.

@@ -48,7 +48,10 @@ pub(crate) type Run = core::ops::Range<usize>;
 #[cfg_attr(not(target_os = "none"), inline(always))]
 fn key_word(key: &[u8], at: usize) -> u64 {
     match key.len().checked_sub(8) {
-        Some(last) => key.word(at.min(last)) >> (8 * at.saturating_sub(last) % 64),
+        Some(last) => {
+            let start = core::hint::select_unpredictable(at < last, at, last);
+            key.word(start) >> (8 * (at - start) % 64)
+        }
         None => key.iter().skip(at).rfold(0, |word, &byte| word << 8 | u64::from(byte)),
     }
 }

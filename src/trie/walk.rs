@@ -33,6 +33,8 @@ const YIELD: usize = 0;
 pub(crate) struct Walk<T, const REVERSE: bool> {
     bytes: Vec<u8>,
     key_len: usize,
+    /// In a forward walk over all keys, the bytes that the key shares with the one before.
+    pub kept: usize,
     tasks: Vec<Task<T>>,
     planned: usize,
     /// Each way down ends at a key or where one is ruled out, and is charged its length. A sound
@@ -49,7 +51,7 @@ fn grow<T: Clone>(room: &mut Vec<T>, len: usize, max: usize, filler: T) -> Optio
 impl<T: Clone, const REVERSE: bool> Walk<T, REVERSE> {
     fn empty(trie: &Trie<'_, impl Source>) -> Self {
         let budget = trie.layout.text_len.saturating_add(1).saturating_mul(2);
-        Self { bytes: Vec::new(), key_len: 0, tasks: Vec::new(), planned: 0, budget }
+        Self { bytes: Vec::new(), key_len: 0, kept: 0, tasks: Vec::new(), planned: 0, budget }
     }
 
     /// A walk over all keys.
@@ -75,12 +77,13 @@ impl<T: Clone, const REVERSE: bool> Walk<T, REVERSE> {
     ) -> Option<()> {
         let task =
             Task { position: position as u32, key_len: self.key_len as u32, state: state.clone() };
-        match self.tasks.get_mut(self.planned) {
+        let planned = self.planned;
+        match self.tasks.get_mut(planned) {
             Some(slot) => *slot = task,
             // A path of a sound trie has each edge once at most, and leaves two tasks an edge.
-            None => grow(&mut self.tasks, self.planned, 2 * trie.layout.edges(), task)?,
+            None => grow(&mut self.tasks, planned, 2 * trie.layout.edges(), task)?,
         }
-        self.planned += usize::from(wanted);
+        self.planned = planned + usize::from(wanted);
         Some(())
     }
 
@@ -97,45 +100,47 @@ impl<T: Clone, const REVERSE: bool> Walk<T, REVERSE> {
         self.plan(trie, !REVERSE && is_key, YIELD, state);
     }
 
-    /// Plans the edge of the same node that the walk comes to after the one at `position`.
+    /// Whether the walk comes to another edge of the same node after `position`, and to which.
     #[inline(always)]
-    fn plan_sibling(
-        &mut self,
-        trie: &Trie<'_, impl Source>,
-        position: usize,
-        state: &T,
-    ) -> Option<()> {
+    fn sibling(trie: &Trie<'_, impl Source>, position: usize) -> (bool, usize) {
         match REVERSE {
-            true => self.plan(trie, !trie.is_last(position - 1), position - 1, state),
-            false => self.plan(trie, !trie.is_last(position), position + 1, state),
+            true => (!trie.is_last(position - 1), position - 1),
+            false => (!trie.is_last(position), position + 1),
         }
     }
 
-    /// Adds the label of `edge` to the key, unless `automaton` refuses it.
+    /// Writes the label of `edge` from byte `start`. Gives the state after it and where it ends,
+    /// unless `automaton` refuses it.
     #[inline(always)]
     fn take<S: Source>(
         &mut self,
         trie: &Trie<'_, S>,
         edge: Edge<S>,
         automaton: &impl Automaton<State = T>,
-        state: &mut T,
-    ) -> Option<()> {
+        (state, start): (&T, usize),
+    ) -> Option<(T, usize)> {
+        // Most edges are refused at their first byte, so that comes before any copying.
+        let mut state = automaton.step(state, trie.unit(edge).0.byte(0))?;
+        let mut at = start;
         trie.spell(
             edge,
             #[inline(always)]
             |word, len| {
-                let (at, bytes) = (self.key_len, word.to_le_bytes());
-                for &byte in bytes.iter().take(len) {
-                    *state = automaton.step(state, byte)?;
+                let bytes = word.to_le_bytes();
+                for &byte in bytes.iter().take(len).skip((at == start).into()) {
+                    state = automaton.step(&state, byte)?;
                 }
-                if at + 8 > self.bytes.len() {
+                if let Some(room) = self.bytes.get_mut(at..at + 8) {
+                    room.copy_from_slice(&bytes);
+                } else {
                     grow(&mut self.bytes, at + 7, trie.layout.max_key_len + 6, 0)?;
+                    *self.bytes.get_mut(at..)?.first_chunk_mut()? = bytes;
                 }
-                *self.bytes.get_mut(at..)?.first_chunk_mut()? = bytes;
-                self.key_len = at + len;
+                at += len;
                 Some(())
             },
-        )
+        )?;
+        Some((state, at))
     }
 
     /// Moves to the next key that `automaton` accepts, and gives its state there.
@@ -149,17 +154,23 @@ impl<T: Clone, const REVERSE: bool> Walk<T, REVERSE> {
             self.budget = self.budget.checked_sub(self.key_len as u64 + 1)?;
             self.planned = self.planned.checked_sub(1)?;
             let Task { position, key_len, mut state } = self.tasks.get(self.planned)?.clone();
-            let mut position = position as usize;
-            self.key_len = key_len as usize;
+            let (mut position, mut key_len) = (position as usize, key_len as usize);
+            (self.key_len, self.kept) = (key_len, key_len);
             if position == YIELD && automaton.is_match(&state) {
                 return Some(state);
             }
             while let Some(edge) = trie.edge(position) {
-                trie.prefetch_links(edge);
-                self.plan_sibling(trie, position, &state)?;
-                if self.take(trie, edge, automaton, &mut state).is_none() {
-                    break;
-                }
+                let (has_sibling, sibling) = Self::sibling(trie, position);
+                let Some((next, end)) = self.take(trie, edge, automaton, (&state, key_len)) else {
+                    if !has_sibling {
+                        break;
+                    }
+                    self.budget = self.budget.checked_sub(self.key_len as u64 + 1)?;
+                    position = sibling;
+                    continue;
+                };
+                self.plan(trie, has_sibling, sibling, &state)?;
+                (state, key_len, self.key_len) = (next, end, end);
                 let (is_key, node) = (trie.is_final(position), trie.target(edge));
                 position = Self::first(trie, node);
                 if REVERSE {
@@ -187,12 +198,11 @@ impl<const REVERSE: bool> Walk<(), REVERSE> {
                 walk.plan_node(trie, if placed.is_some() { LEAF } else { node }, is_key, &());
             }
             let Some((edge, side)) = placed else { break };
-            match (&side, REVERSE) {
-                (Side::Below, true) | (Side::NotBelow, false) => {
-                    walk.plan(trie, true, edge.position, &())
-                }
-                _ => walk.plan_sibling(trie, edge.position, &()),
+            let (wanted, position) = match (&side, REVERSE) {
+                (Side::Below, true) | (Side::NotBelow, false) => (true, edge.position),
+                _ => Self::sibling(trie, edge.position),
             };
+            walk.plan(trie, wanted, position, &());
             let Side::Around(end) = side else { break };
             (node, is_key, walk.key_len) = (trie.target(edge), trie.is_final(edge.position), end);
         }
