@@ -11,13 +11,30 @@ const VOCABULARY: f64 = 1e6;
 
 /// The seconds and peak megabytes of a `frostrie` command run in `dir`.
 fn command(dir: &Path, arguments: &[&str]) -> (f64, f64) {
+    let (seconds, kibibytes) = metered(dir, "%M", arguments);
+    (seconds, kibibytes * 1024.0 / 1e6)
+}
+
+/// The mean number of pages that a count reads from disk, if none of the blob is in memory.
+fn cold_pages(dir: &Path, grams: &[String]) -> f64 {
+    let pages = grams.iter().map(|gram| {
+        let mut evict = Command::new("dd");
+        evict.args(["if=blob", "iflag=nocache", "count=0", "status=none"]).current_dir(dir);
+        assert!(evict.status().unwrap().success());
+        metered(dir, "%F", &["ngrams", "count", "blob", gram]).1
+    });
+    pages.sum::<f64>() / grams.len() as f64
+}
+
+/// The seconds of a command, and the `figure` that GNU `time` reports.
+fn metered(dir: &Path, figure: &str, arguments: &[&str]) -> (f64, f64) {
     let mut time = Command::new("time");
-    time.args(["-f", "%M"]).arg(std::fs::canonicalize("target/release/frostrie").unwrap());
+    time.args(["-f", figure]).arg(std::fs::canonicalize("target/release/frostrie").unwrap());
     let (output, seconds) =
         timed(|| time.args(arguments).current_dir(dir).output().expect("GNU time is installed"));
     let report = String::from_utf8_lossy(&output.stderr);
     assert!(output.status.success(), "{report}");
-    (seconds, report.lines().last().unwrap().parse::<f64>().unwrap() * 1024.0 / 1e6)
+    (seconds, report.lines().last().unwrap().parse().unwrap())
 }
 
 /// Writes `rows` lines to `dir/input`, and gives its megabytes.
@@ -91,17 +108,22 @@ fn zipf_gram(rng: &mut Rng, row: &mut Vec<u8>) {
 
 pub fn ngrams() {
     let dir = tempfile::tempdir().unwrap();
-    head("Rows, layout | Input MB | Blob MB | Seconds | Peak MB | Peak MB of a query");
+    head("Rows, layout | Input MB | Blob MB | Seconds | Peak MB | Peak MB of a query | Pages read");
     for rows in [10_000_000, 100_000_000] {
         let size = generate(dir.path(), rows, zipf_gram);
+        let lines = BufReader::new(File::open(dir.path().join("input")).unwrap()).lines();
+        let grams = lines.map(|row| row.unwrap().split('\t').next().unwrap().to_owned());
+        let grams = Vec::from_iter(grams.filter(|gram| gram.split(' ').count() == 5).take(20));
         for layout in ["louds", "packed"] {
             let build =
                 ["ngrams", "build", "input", "-o", "blob", "--memory", "512M", "--layout", layout];
             let (seconds, peak) = command(dir.path(), &build);
-            let (_, query) = command(dir.path(), &["ngrams", "count", "blob", "w1 w2 w1 w3 w1"]);
+            let peak_of = |gram: &String| command(dir.path(), &["ngrams", "count", "blob", gram]).1;
+            let query = grams.iter().map(peak_of).fold(0.0, f64::max);
+            let pages = cold_pages(dir.path(), &grams);
             let blob = dir.path().join("blob").metadata().unwrap().len() as f64 / 1e6;
             println!(
-                "| {rows}, {layout} | {size:.0} | {blob:.0} | {seconds:.1} | {peak:.0} | {query:.1} |"
+                "| {rows}, {layout} | {size:.0} | {blob:.0} | {seconds:.1} | {peak:.0} | {query:.1} | {pages:.0} |"
             );
         }
     }

@@ -41,10 +41,16 @@ pub enum Reader<'a> {
 }
 
 #[allow(unsafe_code)]
-fn map(file: &File) -> io::Result<Mmap> {
+#[cfg_attr(not(unix), allow(unused_variables))]
+fn map(file: &File, is_sparse: bool) -> io::Result<Mmap> {
     // SAFETY: the map is only read, by code that is sound for any bytes. No program can keep
     // another from changing a mapped file; docs/guarantees.md says what then happens.
-    unsafe { Mmap::map(file) }
+    let map = unsafe { Mmap::map(file) }?;
+    #[cfg(unix)]
+    if is_sparse && map.len() > ALWAYS_CHECKED {
+        _ = map.advise(memmap2::Advice::Random);
+    }
+    Ok(map)
 }
 
 /// Reads a stream to its end, unless its start shows that it is no blob.
@@ -62,12 +68,12 @@ fn base64_text(bytes: &[u8]) -> Option<&[u8]> {
     text.starts_with(BASE64_MAGIC).then_some(text)
 }
 
-fn load(path: &Path) -> Result<(Data, Kind)> {
+fn load(path: &Path, is_sparse: bool) -> Result<(Data, Kind)> {
     let mut data = if path == "-" {
         read(io::stdin())?
     } else {
         let file = File::open(path).map_err(crate::input::cannot_open)?;
-        map(&file).map_or_else(|_| read(file), |map| Ok(Box::new(map)))?
+        map(&file, is_sparse).map_or_else(|_| read(file), |map| Ok(Box::new(map)))?
     };
     if let Some(text) = base64_text((*data).as_ref()) {
         let text = Vec::from_iter(text.iter().copied().filter(|char| !char.is_ascii_whitespace()));
@@ -84,8 +90,13 @@ fn load(path: &Path) -> Result<(Data, Kind)> {
 
 impl Blob {
     pub fn open(path: &Path) -> Result<Self> {
+        Self::open_for(path, false)
+    }
+
+    /// Opens a blob. If its use `is_sparse`, the system is told not to read ahead.
+    pub fn open_for(path: &Path, is_sparse: bool) -> Result<Self> {
         let name = crate::input::name_of(path);
-        let (data, kind) = load(path).context(name.clone())?;
+        let (data, kind) = load(path, is_sparse).context(name.clone())?;
         Ok(Self { name, kind, data })
     }
 

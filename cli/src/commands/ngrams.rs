@@ -116,9 +116,10 @@ impl Build {
 
 fn with_ngrams(
     path: &Path,
+    is_sparse: bool,
     query: impl FnOnce(frostrie::Ngrams<&[u8]>) -> Result<Outcome>,
 ) -> Result<Outcome> {
-    let blob = Blob::open(path)?;
+    let blob = Blob::open_for(path, is_sparse)?;
     query(blob.named(frostrie::Ngrams::new(blob.bytes()))?)
 }
 
@@ -127,25 +128,33 @@ impl Ngrams {
         let joined = |gram: &[u8]| Vec::from_iter(words(gram)).join(&b' ');
         match self {
             Self::Build(build) => build.run(),
-            Self::Count(Query { blob, grams, text }) => with_ngrams(&blob, |ngrams| {
-                queries::each(&grams, &text, out, |gram, out| {
-                    ngrams
-                        .count(words(gram))
-                        .map_or(Ok(()), |count| out.field(joined(gram)).plain(count).end())
+            Self::Count(Query { blob, grams, text }) => {
+                with_ngrams(&blob, !grams.is_empty(), |ngrams| {
+                    queries::each(&grams, &text, out, |gram, out| {
+                        ngrams
+                            .count(words(gram))
+                            .map_or(Ok(()), |count| out.field(joined(gram)).plain(count).end())
+                    })
                 })
-            }),
-            Self::Score(Query { blob, grams, text }) => with_ngrams(&blob, |ngrams| {
-                queries::each(&grams, &text, out, |gram, out| {
-                    out.field(joined(gram)).plain(ngrams.score(&Vec::from_iter(words(gram)))).end()
+            }
+            Self::Score(Query { blob, grams, text }) => {
+                with_ngrams(&blob, !grams.is_empty(), |ngrams| {
+                    queries::each(&grams, &text, out, |gram, out| {
+                        out.field(joined(gram))
+                            .plain(ngrams.score(&Vec::from_iter(words(gram))))
+                            .end()
+                    })
                 })
-            }),
-            Self::Next { blob, context, limit } => with_ngrams(&blob, |ngrams| {
-                let best = ngrams.top_followers(words(context.as_encoded_bytes()), limit);
-                out.entries(
-                    best.into_iter().map(|(word, count)| (word, frostrie::Value::Int(count))),
-                )
-            }),
-            Self::List { blob } => with_ngrams(&blob, |ngrams| {
+            }
+            Self::Next { blob, context, limit } => {
+                with_ngrams(&blob, !context.is_empty(), |ngrams| {
+                    let best = ngrams.top_followers(words(context.as_encoded_bytes()), limit);
+                    out.entries(
+                        best.into_iter().map(|(word, count)| (word, frostrie::Value::Int(count))),
+                    )
+                })
+            }
+            Self::List { blob } => with_ngrams(&blob, false, |ngrams| {
                 ngrams
                     .iter()
                     .try_for_each(|(gram, count)| out.field(gram.join(&b' ')).plain(count).end())?;
