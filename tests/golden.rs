@@ -60,8 +60,8 @@ fn model(kind: Kind, rows: &[Row]) -> Model<'_> {
 #[test]
 fn sets_and_maps_hold_their_entries() {
     let groups = [
-        ("set", Kind::Set, 8),
-        ("map", Kind::Map, 5),
+        ("set", Kind::Set, 9),
+        ("map", Kind::Map, 6),
         ("bytes", Kind::BytesMap, 1),
         ("text", Kind::TextMap, 1),
     ];
