@@ -38,7 +38,8 @@ impl fmt::Display for Error {
             Self::Truncated => f.write_str("the blob is cut short; copy or build it again"),
             Self::NewerVersion(found) => write!(
                 f,
-                "the blob has format version {found}, newer than this reader's {}; upgrade frostrie",
+                "the blob has format version {found}, newer than this reader's {}; upgrade \
+                 frostrie",
                 format::VERSION
             ),
             Self::UnknownKind(code) => write!(

@@ -18,7 +18,8 @@ benches/run chart                `sets`, and writes docs/chart.svg
 benches/run searches             maps, ids, iteration, fuzzy search, top-k and base64
 benches/run ngrams [FILE...]     n-grams beside tongrams; files are N-grams.sorted.gz, by order
 benches/run scale                the command's time and memory at one and ten times the size
-benches/run large                the same for 10 and 100 million n-grams (10 minutes, 12 GB of disk)
+benches/run large                the same for 10 and 100 million n-grams (10 minutes, 12 GB of \
+                    disk)
 
 A corpus is a name in corpora/, or the path of a list. The default is the eight standard ones.";
 

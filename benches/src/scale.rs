@@ -123,7 +123,8 @@ pub fn ngrams() {
             let pages = cold_pages(dir.path(), &grams);
             let blob = dir.path().join("blob").metadata().unwrap().len() as f64 / 1e6;
             println!(
-                "| {rows}, {layout} | {size:.0} | {blob:.0} | {seconds:.1} | {peak:.0} | {query:.1} | {pages:.0} |"
+                "| {rows}, {layout} | {size:.0} | {blob:.0} | {seconds:.1} | {peak:.0} | \
+                 {query:.1} | {pages:.0} |"
             );
         }
     }

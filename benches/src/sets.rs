@@ -103,7 +103,8 @@ pub fn run(names: &[String], all_peers: bool) -> Vec<Outcome> {
     }
 
     head(
-        "frostrie on | Bytes | Size ÷ min(fst, marisa) | Hit ÷ fst | Miss ÷ fst | Batch ÷ fst | Build ÷ fst | Hit ÷ marisa | Portable ÷ tuned",
+        "frostrie on | Bytes | Size ÷ min(fst, marisa) | Hit ÷ fst | Miss ÷ fst | Batch ÷ fst | \
+         Build ÷ fst | Hit ÷ marisa | Portable ÷ tuned",
     );
     let row = |ratios: [f64; 7]| ratios.map(|ratio| format!(" {ratio:.2} |")).concat();
     for outcome in &outcomes {

@@ -83,7 +83,8 @@ pub fn write(keys: &[Vec<u8>]) -> Result<String> {
     nodes.into_iter().for_each(|node| push(&mut louds, node.into(), NODE_BITS));
     let trie = to_text(louds);
     Ok(format!(
-        "{{\n    \"nodeCount\": {count},\n    \"directory\": \"{directory}\",\n    \"trie\": \"{trie}\"\n}}\n"
+        "{{\n    \"nodeCount\": {count},\n    \"directory\": \"{directory}\",\n    \"trie\": \
+         \"{trie}\"\n}}\n"
     ))
 }
 

@@ -1,6 +1,6 @@
 //! Opening a blob: a mapped file, standard input, or base64 text.
 
-use anyhow::{Context, Result, anyhow};
+use anyhow::{Context, Result, anyhow, ensure};
 use base64::engine::{DecodePaddingMode, GeneralPurpose, GeneralPurposeConfig};
 use base64::{Engine, alphabet};
 use frostrie::{AnyDictionary, Error, Info, Kind, Ngrams, Rules, SuffixMap, Value, format};
@@ -15,6 +15,9 @@ const ALWAYS_CHECKED: usize = 8 << 20;
 
 /// How the magic bytes start in base64.
 const BASE64_MAGIC: &[u8] = b"9WZyb";
+
+const NOT_BASE64: &str =
+    "the text is damaged, or is not URL-safe base64; write it with `frostrie export --as base64`";
 
 pub const BASE64: GeneralPurpose = GeneralPurpose::new(
     &alphabet::URL_SAFE,
@@ -70,6 +73,7 @@ fn base64_text(bytes: &[u8]) -> Option<&[u8]> {
 
 fn load(path: &Path, is_sparse: bool) -> Result<(Data, Kind)> {
     let mut data = if path == "-" {
+        crate::input::claim_stdin()?;
         read(io::stdin())?
     } else {
         let file = File::open(path).map_err(crate::input::cannot_open)?;
@@ -77,9 +81,13 @@ fn load(path: &Path, is_sparse: bool) -> Result<(Data, Kind)> {
     };
     if let Some(text) = base64_text((*data).as_ref()) {
         let text = Vec::from_iter(text.iter().copied().filter(|char| !char.is_ascii_whitespace()));
-        data = Box::new(BASE64.decode(text).map_err(|_| Error::Damaged("base64"))?);
+        data = Box::new(BASE64.decode(text).map_err(|_| anyhow!(NOT_BASE64))?);
     }
     let bytes = (*data).as_ref();
+    ensure!(
+        !bytes.starts_with(b"\x1F\x8B"),
+        "not a frostrie blob, but gzip; if it holds one, unpack it first"
+    );
     let info = Info::new(bytes)?;
     if bytes.len() <= ALWAYS_CHECKED {
         info.verify_checksum()?;

@@ -53,6 +53,10 @@ impl Output {
             {
                 bail!("{name} is also an input and would be lost; give -o another name");
             }
+            ensure!(
+                folder_of(target).is_dir(),
+                "cannot write {name}: its folder does not exist; make it first"
+            );
             if !is_stream(target) {
                 tempfile::tempfile_in(folder_of(target))
                     .map_err(|error| io::Error::from(error.kind()))

@@ -93,6 +93,7 @@ fn tables_come_in_many_dialects() {
         ("", "apple 3\nb, \"c\"  1234\nねこ 0"),
         ("", "apple,3.0\n\"b, \"\"c\"\"\",1234.00\nねこ,0.0"),
         ("--skip-lines 2", "Fruit\n\napple;3\nb, \"c\";1234\nねこ;0"),
+        ("--quoted", "apple\t3\n\"b, \"\"c\"\"\"\t1234\nねこ\t0"),
         ("--delimiter |", "apple|3\nb, \"c\"|1234\nねこ|0"),
         ("--thousands ,", "apple;3\nb, \"c\";1,234\nねこ;0"),
         ("--key-column 3 --value-column 1", "3\tx\tapple\n1234\t\tb, \"c\"\n0\tz\tねこ"),
@@ -114,6 +115,19 @@ fn tables_come_in_many_dialects() {
         (0, "a\tx\\n\\ny\nb\tz\n")
     );
     same("build", LIST, "--key-column word", "file", "n,word\n1,apple\n2,bær\n3,ねこ");
+}
+
+#[test]
+fn commas_and_quote_marks_are_told_apart_by_their_place() {
+    let int = "build --values int";
+    same(int, "a\t1234\nb\t5678", "--thousands ,", "file", "a 1,234\nb 5,678");
+    same(int, "a\t12\nb\t3", "--delimiter space --key-column 2", "file", "  12 a\n   3 b");
+    same(int, "a\", b\t3", "", "file", r#""a\", b",3"#);
+    same(int, "a\\\t3", "", "file", r#""a\",3"#);
+    same("build", "a\nb, c", "--key-column word", "a.csv", "word\n\"a\"\n\"b, c\"");
+    same("build --values text", r#"{"a": "x\ny"}"#, "", "file", "a,\"x\ny\"");
+    run(int, "file", "a\t1\n\"\"\" b\"\t2").says(0, &["line 2", "--quoted"]);
+    run("build --values text", "file", "town,land\nOslo,Norway").says(0, &["line 1", "--header"]);
 }
 
 #[test]
@@ -142,7 +156,8 @@ fn maps_load_from_json() {
         (
             "",
             "a",
-            "{\"n\": 3, \"w\": \"apple\"}\n\n{\"w\": \"b, \\\"c\\\"\", \"n\": 1234}\n{\"n\": 0, \"w\": \"ねこ\"}",
+            "{\"n\": 3, \"w\": \"apple\"}\n\n{\"w\": \"b, \\\"c\\\"\", \"n\": 1234}\n{\"n\": 0, \
+             \"w\": \"ねこ\"}",
         ),
         ("", "a.jsonl", "[\n[\"apple\", 3], [\"b, \\\"c\\\"\", 1234], [\"ねこ\", 0]]"),
         ("", "a.jsonl", "{\"apple\": 3}\n{\"b, \\\"c\\\"\": 1234}\n{\"ねこ\": 0}"),
@@ -153,6 +168,7 @@ fn maps_load_from_json() {
         ),
     ] {
         same("build --values int", COUNTS, flags, name, text);
+        same("ngrams build", COUNTS, flags, name, text);
     }
     same("build", LIST, "", "a.json", r#"["ねこ", "apple", "bær"]"#);
 }
@@ -178,7 +194,21 @@ fn what_is_ambiguous_names_the_line_the_cause_and_the_cure() {
         (int, "a", b"a\t1.000\n", &["line 1", "--thousands"]),
         (int, "a", b"1\ta\n2\tb\n", &["line 1", "--key-column 2"]),
         (int, "a", b"Fruit\na\t1\n", &["line 1", "--skip-lines"]),
-        (int, "a", b"\"a\"\t\"1\"\n", &["line 1", "quote marks", "CSV"]),
+        (int, "a", b"\"a\"\t\"1\"\n", &["line 1", "quote marks", "--quoted"]),
+        (int, "a", b"a 1,234\nb 5,678\n", &["line 1", "--delimiter", "--thousands"]),
+        (int, "a", b"  12 a\n   3 b\n", &["line 1", "--delimiter space --key-column 2"]),
+        ("build", "a.csv", b"word,n\na,1\nb,2\nx,y,5\n", &["line 1", "--values"]),
+        ("build", "a.csv", b"a,,\nb,,\n", &["line 1", "--key-column"]),
+        ("build", "a.tgz", &gzip("a"), &["a.tgz", "unpack"]),
+        ("rules learn", "a", b"[[\"a\", \"b\"]]", &["JSON", "TSV"]),
+        ("ngrams build", "a", b"a b\t1990\t5\t2\na b\t1991\n", &["line 2", "cut short"]),
+        (
+            "ngrams build",
+            "a",
+            b"gram,count,docs,rank\na,1500,20,1\n",
+            &["line 2", "--value-column"],
+        ),
+        ("ngrams build", "a", b"a\t18446744073709551615\nb\t1\na\t1\n", &["a: line 3", "overflow"]),
         (int, "a", b"a\tN/A\nb\t1\n", &["line 1", "N/A"]),
         (int, "a", b"a\t18446744073709551616\n", &["line 1", "limit"]),
         (int, "a", b"a\nb\t1\n", &["line 1", "missing"]),

@@ -75,7 +75,13 @@ fn every_format_of_counts_adds_up() {
         .write("parts/part-1.csv", "ngram,count\n");
     folder.write("parts/_SUCCESS", "").write("parts/.part-0.csv.crc", b"\0\xFF");
     for layout in ["louds", "packed"] {
-        folder.make(&format!("ngrams build tongrams spaces 2009.csv.zip 2012 2020 parts --layout {layout} -o grams"), "");
+        folder.make(
+            &format!(
+                "ngrams build tongrams spaces 2009.csv.zip 2012 2020 parts --layout {layout} -o \
+                 grams"
+            ),
+            "",
+        );
         let counts = folder.pipe("ngrams count grams", "of  the\n\" of\nx y\n, the\nx y z\n");
         assert_eq!(counts.result(), (1, "of the\t255\n\" of\t4\n, the\t8\nx y z\t5\n"));
         assert_eq!(folder.run("ngrams next grams of").result(), (0, "the\t255\na\t6\n"));
@@ -112,4 +118,17 @@ fn overflow_and_a_short_file_are_told() {
         .pipe("ngrams build - -o grams", "a b\t18446744073709551615\na b\t1\n")
         .says(2, &["overflow", "a b"]);
     folder.pipe("ngrams build - -o grams", "3\na\t1\n").says(0, &["3 rows, but 1"]);
+}
+
+#[test]
+fn small_part_files_are_counts_and_unfinished_ones_are_left_out() {
+    let folder = Folder::new();
+    for name in ["parts/_temporary", "parts/empty"] {
+        std::fs::create_dir_all(folder.path(name)).unwrap();
+    }
+    folder.write("parts/0", "gram\tcount\na b\t7\n").write("parts/1", "gram,count\n");
+    folder.write("parts/2", "1\na b\t5\n").write("parts/_temporary/0", "a b\t100\n");
+    folder.make("ngrams build parts --order 2 -o grams", "");
+    assert_eq!(folder.run("ngrams list grams").result(), (0, "a b\t12\n"));
+    folder.pipe("ngrams count -", folder.read("grams")).says(2, &["only once"]);
 }

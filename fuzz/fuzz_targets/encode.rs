@@ -11,8 +11,10 @@ use oracle::{Model, Pair};
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let lines = Vec::from_iter(data.split(|&byte| byte == b'\n').map(<[u8]>::to_vec));
     let (probes, keys) = lines.split_at(lines.len().min(4));
+    // Choosing tiers for wide values is slow under instrumentation, so few inputs get them.
+    let width = if data.len() % 64 == 63 { 8 } else { 2 };
     let value =
-        |key: &[u8]| key.iter().take(8).fold(0, |value, &byte| value << 8 | u64::from(byte));
+        |key: &[u8]| key.iter().take(width).fold(0, |value, &byte| value << 8 | u64::from(byte));
 
     let mut set = SetBuilder::new().ids(data.len().is_multiple_of(2));
     set.extend(keys).unwrap();

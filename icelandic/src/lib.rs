@@ -22,7 +22,8 @@ static NAMES: Set<&[u8]> = frostrie::embed!(Set, "../data/names.frost");
 
 const PARENT_ENDINGS: [[&str; 4]; 3] = include!("parent_endings.rs");
 
-const HYPHENS: [char; 3] = ['-', '\u{2010}', '\u{2011}'];
+/// What ends a part beside white space. A full stop does not, since it marks an abbreviation.
+const MARKS: [char; 10] = ['-', '\u{2010}', '\u{2011}', '–', '—', ',', ';', '/', '(', ')'];
 
 /// `name`, which is in the nominative, in `case`. The work is done as the result is displayed, in
 /// linear time and without allocating.
@@ -75,10 +76,10 @@ impl fmt::Display for Declined<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         for (index, word) in self.name.split_whitespace().enumerate() {
             f.write_str(if index > 0 { " " } else { "" })?;
-            for piece in word.split_inclusive(HYPHENS) {
-                let (part, hyphen) = piece.split_at(piece.trim_end_matches(HYPHENS).len());
+            for piece in word.split_inclusive(MARKS) {
+                let (part, mark) = piece.split_at(piece.trim_end_matches(MARKS).len());
                 self.write_part(part, f)?;
-                f.write_str(hyphen)?;
+                f.write_str(mark)?;
             }
         }
         Ok(())

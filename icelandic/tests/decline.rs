@@ -96,3 +96,9 @@ fn strict_leaves_unknown_given_names_alone() {
         "Blorgvaldur ÖNNU Blorgssyni"
     );
 }
+
+#[test]
+fn punctuation_parts_names_and_stays() {
+    let name = decline("Jónsson, Jón (Anna–María) Guðm.", Case::Dative);
+    assert_eq!(name.to_string(), "Jónssyni, Jóni (Önnu–Maríu) Guðm.");
+}

@@ -96,7 +96,8 @@ impl Nodes {
         while low < high {
             let middle = low + (high - low) / 2;
             let earliest = low.max(middle.saturating_sub(2 * MAX_DIGITS));
-            let is_start = |at: usize| matches!(bytes.get(at - 1..=at), Some(&[a, b]) if !is_id(a) && is_id(b));
+            let pair = |at: usize| bytes.get(at - 1..=at);
+            let is_start = |at| matches!(pair(at), Some(&[a, b]) if !is_id(a) && is_id(b));
             let start = (earliest + 1..=middle).rev().find(|&at| is_start(at)).unwrap_or(earliest);
             let mut rest = Children { parent, range: start..high };
             let (found, child) = self.next(blob, &mut rest)?;

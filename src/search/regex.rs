@@ -53,6 +53,9 @@ impl Regex {
         let table = dense::Builder::new().configure(config.accelerate(false)).build_from_nfa(&nfa);
         let table = table.map_err(|error| match error.is_size_limit_exceeded() {
             true => too_large(),
+            false if nfa.look_set_any().contains_word_unicode() => {
+                RegexError(r"write a word boundary as (?-u:\b)".into())
+            }
             false => RegexError::of(error),
         })?;
         let start = table.start_state(&start::Config::new().anchored(Anchored::Yes));

@@ -85,9 +85,17 @@ impl Dictionary {
     }
 
     /// Each near entry as its key, value and distance, in key order.
-    pub fn fuzzy(&self, word: &str, distance: usize, swaps: bool, prefix: bool) -> Result<Array, JsError> {
+    pub fn fuzzy(
+        &self,
+        word: &str,
+        distance: usize,
+        swaps: bool,
+        prefix: bool,
+    ) -> Result<Array, JsError> {
         let found = self.0.fuzzy(Levenshtein::new(word, distance)?.swaps(swaps).prefix(prefix));
-        Ok(found.map(|((key, own), distance)| Array::of3(&text(&key), &value(own), &distance.into())).collect())
+        Ok(found
+            .map(|((key, own), distance)| Array::of3(&text(&key), &value(own), &distance.into()))
+            .collect())
     }
 
     pub fn root(&self) -> usize {
@@ -118,7 +126,12 @@ impl Rules {
     }
 
     pub fn apply(&self, word: &str) -> Option<Array> {
-        Some(self.0.apply(word)?.map(|form| JsValue::from([form.stem, form.ending].concat())).collect())
+        Some(
+            self.0
+                .apply(word)?
+                .map(|form| JsValue::from([form.stem, form.ending].concat()))
+                .collect(),
+        )
     }
 }
 

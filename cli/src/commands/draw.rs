@@ -27,7 +27,8 @@ impl Draw {
         let (edges, root) = (dictionary.edges(), dictionary.root());
         anyhow::ensure!(
             edges.len() <= self.max_edges,
-            "{}: {} edges are too many to look at; build a blob of a few keys from `frostrie list --prefix`, or raise --max-edges",
+            "{}: {} edges are too many to look at; build a blob of a few keys from `frostrie list \
+             --prefix`, or raise --max-edges",
             blob.name,
             edges.len()
         );

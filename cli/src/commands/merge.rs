@@ -83,10 +83,15 @@ impl Merge {
             DictionaryBuilder::<V>::new().duplicates(policy).scratch(self.scratch.scratch());
         let blob = builder.merge(self.operation.into(), inputs).and_then(|()| builder.finish());
         blob.map_err(|error| match error {
-            Error::Duplicate { .. } => anyhow!(
-                "{error}, with different values; choose with --duplicates {}",
-                Policy::choices(are_ints)
-            ),
+            Error::Duplicate { ref key, .. } => {
+                let holders =
+                    self.blobs.iter().zip(inputs).filter(|(_, input)| input.contains(key));
+                let names = Vec::from_iter(holders.map(|(path, _)| crate::input::name_of(path)));
+                let (names, choices) = (names.join(", "), Policy::choices(are_ints));
+                anyhow!(
+                    "{names}: {error}, with different values; choose with --duplicates {choices}"
+                )
+            }
             Error::NoValue { .. } => anyhow!("{error}; a union takes only sets or only maps"),
             _ => error.into(),
         })

@@ -29,7 +29,8 @@ Examples:
   frostrie fuzzy words.frost zerba -d 2
 
 Results are lines of tab-separated fields, with tab, newline, carriage return and backslash
-printed as \\t \\n \\r \\\\. `-` is standard input. Exit status: 0 done or found, 1 absent, 2 error.";
+printed as \\t \\n \\r \\\\. `-` is standard input. Exit status: 0 done or found, 1 absent, 2 \
+                          error.";
 
 /// Freeze word lists, maps, inflection tables and n-gram counts into small blobs, and query them
 #[derive(clap::Parser)]

@@ -6,9 +6,9 @@ use crate::input::{Inputs, TableOptions, TextOptions, queries};
 use crate::options::ScratchOptions;
 use crate::output::Output;
 use crate::print::{Outcome, Printer};
-use anyhow::Result;
+use anyhow::{Result, anyhow};
 use frostrie::NgramLayout;
-use frostrie_encoder::NgramsBuilder;
+use frostrie_encoder::{Error, NgramsBuilder};
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
@@ -91,6 +91,25 @@ enum Layout {
 }
 
 impl Build {
+    /// An overflow shows only after the sort, so its line is found by reading the files again.
+    fn explain(&self, error: Error, inputs: &Inputs) -> anyhow::Error {
+        let Error::Overflow { key, .. } = &error else { return error.into() };
+        let (message, mut sum) = (format!("{error}; scale the counts down"), 0_u64);
+        if !inputs.paths.iter().all(|path| path != "-" && path.is_file()) {
+            return anyhow!(message);
+        }
+        crate::input::be_quiet();
+        let search = inputs.each(self.table.text(), |source| {
+            grams::read(source, self.grams, &self.table, |gram, count| {
+                if words(gram).eq(words(key)) {
+                    sum = sum.checked_add(count).ok_or_else(|| anyhow!("{message}"))?;
+                }
+                Ok(())
+            })
+        });
+        search.err().unwrap_or_else(|| anyhow!(message))
+    }
+
     fn run(self) -> Result<Outcome> {
         let inputs = Inputs::new(&self.inputs)?.with_progress();
         let mut output = Output::for_blob(&self.output, &inputs.paths)?;
@@ -107,7 +126,7 @@ impl Build {
                 Ok(builder.insert(words(gram), count)?)
             })
         })?;
-        let len = builder.finish_into(&mut output)?;
+        let len = builder.finish_into(&mut output).map_err(|error| self.explain(error, &inputs))?;
         drop(inputs);
         output.finish()?.report(format_args!("{len} n-grams from {rows} rows"));
         Ok(Outcome::Done)

@@ -112,7 +112,8 @@ impl Lesson {
         let (blob, nodes) = self.learn(inputs, |_| rows += 1)?;
         let NodeCounts { plain, subtrees_merged, leaves_merged, .. } = nodes;
         tell(format_args!(
-            "nodes: {plain} plain, {subtrees_merged} with subtrees merged, {leaves_merged} with sibling leaves merged"
+            "nodes: {plain} plain, {subtrees_merged} with subtrees merged, {leaves_merged} with \
+             sibling leaves merged"
         ));
         let patterns = frostrie::Rules::new(&blob)?.patterns();
         output.save(&blob)?.report(format_args!("rules from {rows} rows, {patterns} patterns"));

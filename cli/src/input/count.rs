@@ -21,7 +21,8 @@ pub(super) fn digits(text: &[u8]) -> Option<u64> {
 /// `text` without `separator`, if that stands between groups of digits as it should.
 fn ungrouped(text: &str, separator: char) -> Option<u64> {
     let groups = Vec::from_iter(text.split(separator));
-    let is_grouped = matches!(groups[..], [first, .., last] if (1..=3).contains(&first.len()) && last.len() == 3);
+    let [first, .., last] = groups[..] else { return None };
+    let is_grouped = (1..=3).contains(&first.len()) && last.len() == 3;
     digits(groups.concat().as_bytes()).filter(|_| is_grouped)
 }
 
@@ -46,7 +47,8 @@ pub(super) fn parse(text: &[u8], thousands: Option<char>) -> Result<u64, String>
         None if !own.is_empty() => format!("is over the limit of {}", u64::MAX),
         Some(odd) if !odd.is_alphanumeric() && odd != '-' && ungrouped(own, odd).is_some() => {
             format!(
-                "may be a fraction or have its digits grouped; for the latter, use --thousands \"{odd}\""
+                "may be a fraction or have its digits grouped; for the latter, use --thousands \
+                 \"{odd}\""
             )
         }
         Some('-') if is_numeric(text) => "is negative, and counts start at 0".into(),

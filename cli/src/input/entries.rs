@@ -1,15 +1,17 @@
 //! The keys of a list, or the keys and values of a table or of JSON.
 
+use super::delimiter::{COMMA, SEMICOLON, fit};
 use super::fields::Row;
 use super::lines::{Line, Lines};
 use super::options::Delimiter;
 use super::spelling::Speller;
-use super::table::{COMMA, Content, SEMICOLON, Table, fit};
+use super::table::{Content, Table};
 use super::{Place, Source, TableOptions, count, json};
 use anyhow::{Result, anyhow, ensure};
 use frostrie::Value;
 
-const TABLE_CURE: &str = "use --values int or --values text for a map, --key-column for one column as a set, or --delimiter none to take whole lines as keys";
+const TABLE_CURE: &str = "use --values int or --values text for a map, --key-column for one \
+                          column as a set, or --delimiter none to take whole lines as keys";
 
 /// The type of a map's values.
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
@@ -53,8 +55,8 @@ pub fn read(
         };
         take(&speller.spell(key, place), value, place)
     };
-    let is_open = options.text.exact_end().is_none() && options.delimiter.is_none();
-    if is_open && let Some(shape) = json::shape_of(&mut source)? {
+    let is_open = options.is_open();
+    if let Some(shape) = json::shape_of(&mut source, options)? {
         return json::read(source, shape, values.is_some(), options, take);
     }
     let is_csv = source.is_named(&[".csv"]);
@@ -95,8 +97,11 @@ fn refuse_table(lines: &mut Lines<'_>, is_csv: bool) -> Result<()> {
     let (split, counted) = (alike(false), alike(true));
     let is_quoted =
         sample.iter().any(|line| line.bytes.starts_with(b"\"") && line.bytes.ends_with(b"\""));
+    let is_padded = sample.iter().all(|line| matches!(line.bytes.last(), Some(b',' | b';')));
     // A header has no count, and a title no delimiter.
-    if is_csv && 2 * split > len || counted > 1 && split + 1 >= len && counted + 1 >= split {
+    if is_csv && (2 * split > len || len > 0 && is_padded)
+        || counted > 1 && split + 1 >= len && counted + 1 >= split
+    {
         return Err(lines
             .place(first)
             .error(format_args!("this is a table, not a list; {TABLE_CURE}")));

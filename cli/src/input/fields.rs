@@ -52,7 +52,8 @@ pub(super) enum Fault {
 
 impl Fault {
     pub fn message(&self) -> String {
-        let cure = "in CSV, quote the whole field and double each quote mark in it; or save the table with tabs, which need no quoting";
+        let cure = "in CSV, quote the whole field and double each quote mark in it; or save the \
+                    table with tabs, which need no quoting";
         match self {
             Self::OpenQuote => format!("a quote mark is never closed; {cure}"),
             Self::StrayQuote => format!("a quoted field goes on after its quote mark; {cure}"),
@@ -64,6 +65,8 @@ impl Fault {
 pub(super) struct Splitter {
     pub delimiter: Delimiter,
     is_exact: bool,
+    /// Whether quote marks enclose fields, as in CSV.
+    pub has_quoting: bool,
     /// For quoted fields: with quote marks doubled, and with a backslash before them as in Spark.
     dialects: Box<[csv_core::Reader; 2]>,
 }
@@ -78,7 +81,8 @@ impl Splitter {
                 .escape(escape)
                 .build()
         });
-        Self { delimiter, is_exact, dialects: Box::new(dialects) }
+        let has_quoting = !is_exact && delimiter != Delimiter::Byte(b'\t');
+        Self { delimiter, is_exact, has_quoting, dialects: Box::new(dialects) }
     }
 
     /// Fills `row`. Unless the line is exact, fields are trimmed and empty ones at the end dropped.
@@ -87,15 +91,15 @@ impl Splitter {
         row.clear();
         let mut push = |field| row.push(if is_exact { field } else { trim(field) });
         match self.delimiter {
-            Delimiter::Byte(byte) if byte != b'\t' && !is_exact && line.contains(&b'"') => {
-                let may_escape = line.windows(2).any(|pair| pair == br#"\""#);
-                self.unquote(0, byte, line, row).or_else(|fault| {
-                    if may_escape {
-                        self.unquote(1, byte, line, row).or(Err(fault))
-                    } else {
-                        Err(fault)
-                    }
-                })?;
+            Delimiter::Byte(byte) if self.has_quoting && line.contains(&b'"') => {
+                // Spark's dialect is taken if the usual one fails, or leaves a quote mark bare.
+                let usual = self.unquote(0, byte, line, row);
+                let may_escape = usual != Ok(false) && line.windows(2).any(|pair| pair == br#"\""#);
+                if !may_escape {
+                    usual?;
+                } else if self.unquote(1, byte, line, row) != Ok(false) {
+                    self.unquote(0, byte, line, row)?;
+                }
             }
             Delimiter::Byte(byte) => line.split(|&own| own == byte).try_for_each(push)?,
             Delimiter::Space => {
@@ -112,18 +116,20 @@ impl Splitter {
         Ok(())
     }
 
+    /// Fills `row`, and tells whether a field that is not quoted holds a quote mark.
     fn unquote(
         &mut self,
         dialect: usize,
         delimiter: u8,
         line: &[u8],
         row: &mut Row,
-    ) -> Result<(), Fault> {
+    ) -> Result<bool, Fault> {
         // No line holds a carriage return, so one can mark its end.
         let (line, mut field) = ([line, b"\r"].concat(), vec![0; line.len() + 1]);
         let (reader, mut rest) = (&mut self.dialects[dialect], line.as_slice());
         reader.reset();
         row.clear();
+        let mut has_bare_quote = false;
         loop {
             rest =
                 &rest[rest.iter().take_while(|&&byte| byte == b' ' && byte != delimiter).count()..];
@@ -139,10 +145,11 @@ impl Splitter {
             if own.starts_with(b"\"") && !is_whole {
                 return Err(Fault::StrayQuote);
             }
+            has_bare_quote |= !own.starts_with(b"\"") && quotes(own) > 0;
             row.push(trim(text))?;
             rest = &rest[read..];
             if record_end {
-                return Ok(());
+                return Ok(has_bare_quote);
             }
         }
     }

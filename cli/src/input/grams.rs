@@ -1,12 +1,13 @@
 //! N-grams with counts: plain rows, the three formats of Google Books, or running text.
 
 use super::count::{self, digits};
+use super::delimiter::{COMMA, SEMICOLON, TAB, fit};
 use super::fields::Row;
 use super::lines::{Line, Lines};
 use super::options::Delimiter;
 use super::spelling::Speller;
-use super::table::{COMMA, Content, SEMICOLON, TAB, Table, fit};
-use super::{Place, Source, TableOptions};
+use super::table::{Content, Table};
+use super::{Place, Source, TableOptions, header, json};
 use anyhow::{Result, anyhow};
 use frostrie::format::MAX_ORDER;
 
@@ -26,10 +27,13 @@ pub fn words(text: &[u8]) -> impl Iterator<Item = &[u8]> + Clone {
     text.split(u8::is_ascii_whitespace).filter(|word| !word.is_empty())
 }
 
+fn is_year(field: &[u8]) -> bool {
+    field.len() == 4 && digits(field).is_some()
+}
+
 /// The matches in the fields `year, matches, …` of Google Books.
 fn matches<'a>(mut fields: impl Iterator<Item = &'a [u8]>, len: usize) -> Option<&'a [u8]> {
-    let is_year = fields.next().is_some_and(|year| year.len() == 4 && digits(year).is_some());
-    let matches = fields.next().filter(|_| is_year)?;
+    let matches = fields.next().filter(|year| is_year(year)).and(fields.next())?;
     (fields.try_fold(2, |seen, field| digits(field).map(|_| seen + 1)) == Some(len))
         .then_some(matches)
 }
@@ -63,8 +67,11 @@ fn has_counts(lines: &mut Lines<'_>) -> Result<bool> {
         .into_iter()
         .max();
     // One line may be a header, or the number of rows.
+    let has_head = sample.first().is_some_and(|line| {
+        header::ends_in_names(&line.bytes) || sample.len() > 1 && digits(&line.bytes).is_some()
+    });
     Ok(best.is_some_and(|rows| {
-        2 * rows > sample.len() && rows + 1 + sample.len() / 20 >= sample.len()
+        (has_head || 2 * rows > sample.len()) && rows + 1 + sample.len() / 20 >= sample.len()
     }))
 }
 
@@ -75,9 +82,18 @@ pub fn read(
     options: &TableOptions,
     mut take: impl FnMut(&[u8], u64) -> Result<()>,
 ) -> Result<()> {
-    let mut lines =
-        Lines::new(source.decoded(&options.text)?, &options.text).skipping(options.skip_lines)?;
-    let mut speller = Speller::new(&options.text);
+    let (mut source, mut speller) = (source.decoded(&options.text)?, Speller::new(&options.text));
+    let is_wanted =
+        |gram: &[u8]| grams.order.is_none_or(|order| words(gram).count() <= order.into());
+    if !grams.text
+        && let Some(shape) = json::shape_of(&mut source, options)?
+    {
+        return json::read(source, shape, true, options, |gram, count, place| {
+            let count = count::parse(count, options.thousands).map_err(|fault| anyhow!(fault))?;
+            if is_wanted(gram) { take(&speller.spell(gram, place), count) } else { Ok(()) }
+        });
+    }
+    let mut lines = Lines::new(source, &options.text).skipping(options.skip_lines)?;
     if let Some(order) = grams.order.filter(|_| options.delimiter.is_none() && !options.has_picks())
     {
         if grams.text || !has_counts(&mut lines)? {
@@ -90,11 +106,23 @@ pub fn read(
 
     let (mut table, mut row) = (Table::open(lines, Content::Grams, options)?, Row::default());
     let ((key, value), is_picked) = (table.key_and_value(options)?, options.has_picks());
-    let mut rows = 0;
+    // A header must bear out that the numbers are a year and its matches.
+    let is_named =
+        |index, start: &[u8]| table.column_name(index).is_none_or(|name| name.starts_with(start));
+    let may_be_google =
+        !is_picked && is_named(1, b"year") && (is_named(2, b"match") || is_named(2, b"count"));
+    let (mut rows, mut is_google) = (0, false);
     while table.next(&mut row)? {
         let place = table.place(&row);
-        let count = match google_count(&row).filter(|_| !is_picked) {
-            Some(count) => count.map_err(|error| place.error(error)),
+        let count = match google_count(&row).filter(|_| may_be_google) {
+            Some(count) => {
+                is_google = true;
+                count.map_err(|error| place.error(error))
+            }
+            None if is_google && row.get(1).is_some_and(is_year) => Err(place.error(
+                "this row of Google Books is cut short or has a bad number; mend it, or get the \
+                 file again",
+            )),
             None => {
                 table.check_width(&row, if is_picked { table.width } else { 2 }).and_then(|()| {
                     let count = count::parse(table.field(&row, value, "count")?, options.thousands);
@@ -106,7 +134,7 @@ pub fn read(
             if rows == 0 { anyhow!("{error}. For running text, use --order N") } else { error }
         })?;
         let gram = speller.spell(table.field(&row, key, "n-gram")?, place);
-        if grams.order.is_none_or(|order| words(&gram).count() <= order.into()) {
+        if is_wanted(&gram) {
             take(&gram, count).map_err(|error| place.error(error))?;
         }
         rows += 1;

@@ -7,12 +7,13 @@ use super::options::Column;
 use super::table::Content;
 
 /// What people call a column of keys, and other columns.
-const KEY_NAMES: &str = "key keys word words name names term token string text entry item lemma base \
-    headword gram ngram phrase id orð nafn nf nom nominative nefnifall singular infinitive";
-const OTHER_NAMES: &str = "value values val count counts freq frequency weight score total sum rank \
-    definition meaning translation description category class type tag pos gender form forms plural \
-    past participle acc accusative dat dative gen genitive vocative þf þgf ef þolfall þágufall \
-    eignarfall";
+const KEY_NAMES: &str = "key keys word words name names term token string text entry item lemma \
+                         base headword gram ngram phrase id orð nafn nf nom nominative nefnifall \
+                         singular infinitive";
+const OTHER_NAMES: &str = "value values val count counts freq frequency weight score total sum \
+                           rank definition meaning translation description category class type \
+                           tag pos gender form forms plural past participle acc accusative dat \
+                           dative gen genitive vocative þf þgf ef þolfall þágufall eignarfall";
 /// What stands for a missing number, and so names no column.
 const BLANKS: &str = "na n/a nan null none nil inf infinity unknown #n/a true false";
 
@@ -25,6 +26,14 @@ fn is_among(names: &str, field: &[u8]) -> bool {
     names
         .split_whitespace()
         .any(|name| name == field || field.strip_prefix('#').map(str::trim) == Some(name))
+}
+
+/// Whether `line` ends in the usual names of a column of keys and of another.
+pub(super) fn ends_in_names(line: &[u8]) -> bool {
+    let mut fields = line.rsplit(|byte| b"\t,;".contains(byte));
+    [OTHER_NAMES, KEY_NAMES]
+        .iter()
+        .all(|names| fields.next().is_some_and(|own| is_among(names, own)))
 }
 
 /// Whether the row is made of the usual names of columns, each once.
@@ -85,16 +94,18 @@ pub(super) fn find(rows: &[Row], content: Content, options: &TableOptions) -> Op
     })
 }
 
-/// Whether the first of `rows`, which is not surely a header, might be one.
-pub(super) fn is_doubtful(rows: &[Row], content: Content) -> bool {
+/// Whether the first of `rows`, which is not surely a header, might be one. In CSV it mostly is.
+pub(super) fn is_doubtful(rows: &[Row], content: Content, is_csv: bool) -> bool {
     let Some((first, rest)) = rows.split_first() else { return false };
     let shares_stem = |row: &Row| row.fields().all(|field| field.first() == row.last().first());
     let has_number = |row: &Row| is_numeric(row.last());
     let stands_out = |is_usual: &dyn Fn(&Row) -> bool| {
         !is_usual(first) && 10 * rest.iter().filter(|row| is_usual(row)).count() > 8 * rest.len()
     };
-    first.len() > 1
-        && (first.get(0).is_some_and(|field| is_among(KEY_NAMES, field)) && !has_number(first)
-            || content == Content::Forms && stands_out(&shares_stem)
-            || content == Content::Text && stands_out(&has_number))
+    let is_csv_text = is_csv && content == Content::Text && !rest.is_empty();
+    is_csv_text
+        || first.len() > 1
+            && (first.get(0).is_some_and(|field| is_among(KEY_NAMES, field)) && !has_number(first)
+                || content == Content::Forms && stands_out(&shares_stem)
+                || content == Content::Text && stands_out(&has_number))
 }

@@ -6,8 +6,8 @@ use super::fields::Row;
 use super::lines::{Lines, NOT_TEXT};
 use super::spelling::Speller;
 use super::table::{Content, Table};
-use super::{Place, Source, TableOptions};
-use anyhow::Result;
+use super::{Place, Source, TableOptions, json};
+use anyhow::{Result, ensure};
 use std::collections::BTreeMap;
 
 /// The columns of Kristín's format that matter, counting from 0.
@@ -30,8 +30,14 @@ pub fn read(
     options: &TableOptions,
     mut take: impl FnMut(Vec<String>, Place<'_>) -> Result<()>,
 ) -> Result<()> {
-    let lines =
-        Lines::new(source.decoded(&options.text)?, &options.text).skipping(options.skip_lines)?;
+    let mut source = source.decoded(&options.text)?;
+    let is_json = json::shape_of(&mut source, options)?.is_some();
+    ensure!(
+        !is_json,
+        "{}: rules are not learnt from JSON; save the rows as TSV or CSV",
+        source.name
+    );
+    let lines = Lines::new(source, &options.text).skipping(options.skip_lines)?;
     let (mut table, mut row) = (Table::open(lines, Content::Forms, options)?, Row::default());
     let mut speller = Speller::new(&options.text);
     let mut text = |table: &Table<'_>, row: &Row, column| {

@@ -21,7 +21,10 @@ pub(super) enum Shape {
 }
 
 /// Whether `source` is JSON, by its name or because its start is nothing else.
-pub(super) fn shape_of(source: &mut Source<'_>) -> Result<Option<Shape>> {
+pub(super) fn shape_of(source: &mut Source<'_>, options: &TableOptions) -> Result<Option<Shape>> {
+    if !options.is_open() {
+        return Ok(None);
+    }
     let head = source.peek(|head| head.len() >= HEAD_BYTES)?;
     let values = || serde_json::Deserializer::from_slice(&head).into_iter::<IgnoredAny>();
     let is_sound = values()
@@ -160,7 +163,8 @@ impl<F: FnMut(&[u8], &[u8], Place<'_>) -> Result<()>> Reader<'_, F> {
             Some(value) if self.has_values => scalar(value, "value")?,
             None if !self.has_values => String::new(),
             Some(_) => bail!(
-                "this JSON has values; use --values int or --values text, or --key-column 1 for its keys alone"
+                "this JSON has values; use --values int or --values text, or --key-column 1 for \
+                 its keys alone"
             ),
             None => {
                 bail!("the value of {} is missing; give pairs, or leave out --values", quoted(key))

@@ -8,7 +8,9 @@ use std::io::{BufRead, BufReader, Read};
 pub(super) const MAX_LINE: usize = 128 << 20;
 pub(super) const TOO_LONG: &str =
     "too long: the limit for a line is 128 MiB, and for a key 16 MiB; is this the right file?";
-pub(super) const NOT_TEXT: &str = "the bytes are not valid UTF-8, or not in the encoding given; name it, as in --encoding windows-1252, or take them as they are with --raw";
+pub(super) const NOT_TEXT: &str = "the bytes are not valid UTF-8, or not in the encoding given; \
+                                   name it, as in --encoding windows-1252, or take them as they \
+                                   are with --raw";
 
 /// What a table is like is told from this many lines, or from fewer that have this many bytes.
 const SAMPLE: (usize, usize) = (200, 1 << 20);
@@ -111,7 +113,10 @@ impl<'a> Lines<'a> {
             line.bytes.extend_from_slice(own);
             let end_byte = end.map(|at| piece[at]);
             if end_byte == Some(0) && self.exact_end.is_none() {
-                return Err(place.error("a NUL byte; use -0 if NULs end the keys, --raw if keys hold them, or --encoding utf-16le"));
+                return Err(place.error(
+                    "a NUL byte; use -0 if NULs end the keys, --raw if keys hold them, or \
+                     --encoding utf-16le",
+                ));
             }
             (has_end, self.follows_cr) = (end.is_some(), end_byte == Some(b'\r'));
             let used = start + own.len() + usize::from(has_end);

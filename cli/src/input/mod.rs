@@ -1,7 +1,7 @@
 //! Lists and tables as people save them. Every command reads through these layers:
 //!
 //! ```text
-//! source (files, gzip, zip) → decode (encodings) → lines → fields (CSV) → table (header, title)
+//! source (files, gzip, zip) → decode (encodings) → lines → fields (CSV) → table (header)
 //!                                                └→ json
 //! ```
 //!
@@ -9,6 +9,7 @@
 
 mod count;
 mod decode;
+mod delimiter;
 pub mod entries;
 mod fields;
 pub mod grams;
@@ -26,7 +27,7 @@ mod table;
 pub use decode::read_all;
 pub use options::{TableOptions, TextOptions};
 pub use origins::Origins;
-pub use source::{Inputs, Source, cannot_open, name_of};
+pub use source::{Inputs, Source, cannot_open, claim_stdin, name_of};
 
 use std::fmt::{self, Display};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};

@@ -51,6 +51,9 @@ pub struct TableOptions {
     /// What separates columns: tab, space, none or one character [default: detected]
     #[arg(long, value_name = "CHAR", value_parser = delimiter)]
     pub(super) delimiter: Option<Delimiter>,
+    /// Quote marks enclose fields between tabs too, as they do in CSV
+    #[arg(long, conflicts_with_all = ["raw", "null"])]
+    pub(super) quoted: bool,
     /// The first row names the columns
     #[arg(long, overrides_with = "no_header")]
     pub(super) header: bool,
@@ -81,6 +84,11 @@ impl TableOptions {
 
     pub(super) fn picks(&self) -> impl Iterator<Item = &Column> {
         self.key_column.iter().chain(&self.value_column)
+    }
+
+    /// Whether no flag says how lines are split.
+    pub(super) fn is_open(&self) -> bool {
+        self.text.exact_end().is_none() && self.delimiter.is_none()
     }
 
     pub(super) fn has_picks(&self) -> bool {

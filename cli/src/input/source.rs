@@ -6,6 +6,7 @@ use std::fs::{self, File};
 use std::io::{self, Read, Seek};
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::Duration;
 
 /// Archives may lie inside one another this deep.
@@ -39,6 +40,16 @@ pub(super) fn above_progress(write: impl FnOnce()) {
 /// What messages call the input at `path`.
 pub fn name_of(path: &Path) -> String {
     if path == "-" { "standard input".into() } else { path.display().to_string() }
+}
+
+/// Fails if standard input has been read before, since it would seem to be empty.
+pub fn claim_stdin() -> Result<()> {
+    static IS_USED: AtomicBool = AtomicBool::new(false);
+    ensure!(
+        !IS_USED.swap(true, Relaxed),
+        "standard input can be read only once; name a file, or give the queries as arguments"
+    );
+    Ok(())
 }
 
 /// An error for a file that cannot be opened.
@@ -107,6 +118,7 @@ impl<'a> Source<'a> {
         if is_exact && !is_packed {
             return visit(self);
         }
+        ensure!(!self.is_named(&[".tar", ".tgz"]), "{}: {COMPRESSED}", self.name);
         let head = self.start()?;
         if head.starts_with(b"\x1F\x8B\x08") {
             let inner = Source::new(self.name, flate2::read::MultiGzDecoder::new(self.bytes));
@@ -156,8 +168,10 @@ impl<'a> Source<'a> {
 
 /// Whether a file in a folder or an archive is bookkeeping, as Spark and macOS leave.
 fn is_clutter(path: &Path) -> bool {
-    path.file_name()
-        .is_some_and(|name| name.as_encoded_bytes().starts_with(b".") || name == "_SUCCESS")
+    const STARTS: [&str; 6] =
+        [".", "_SUCCESS", "_committed_", "_started_", "_temporary", "_spark_metadata"];
+    let name = path.file_name().unwrap_or_default().as_encoded_bytes();
+    STARTS.iter().any(|start| name.starts_with(start.as_bytes()))
 }
 
 /// The files that a command reads. A folder stands for the files in it.
@@ -170,6 +184,11 @@ pub struct Inputs {
 impl Inputs {
     /// Checks that all of `paths` exist, before any is read.
     pub fn new(paths: &[PathBuf]) -> Result<Self> {
+        Ok(Self { paths: Self::files(paths, true)?, bar: ProgressBar::hidden() })
+    }
+
+    /// A folder that `is_given` by the user may not be empty.
+    fn files(paths: &[PathBuf], is_given: bool) -> Result<Vec<PathBuf>> {
         let mut files = Vec::new();
         for path in paths {
             let named = |error| cannot_open(error).context(name_of(path));
@@ -177,14 +196,19 @@ impl Inputs {
                 let entries = fs::read_dir(path).map_err(named)?.map(|entry| Ok(entry?.path()));
                 let mut own = entries.collect::<io::Result<Vec<_>>>().map_err(named)?;
                 own.retain(|path| !is_clutter(path));
-                ensure!(!own.is_empty(), "{}: the folder has no files", name_of(path));
                 own.sort();
-                files.append(&mut Self::new(&own)?.paths);
+                let found = Self::files(&own, false)?;
+                ensure!(
+                    !is_given || !found.is_empty(),
+                    "{}: the folder has no files",
+                    name_of(path)
+                );
+                files.extend(found);
             } else {
                 files.push(path.clone());
             }
         }
-        Ok(Self { paths: files, bar: ProgressBar::hidden() })
+        Ok(files)
     }
 
     /// Shows on a terminal how much has been read, and then that the work goes on.
@@ -213,6 +237,7 @@ impl Inputs {
         for path in &self.paths {
             let name = name_of(path);
             if path == "-" {
+                claim_stdin()?;
                 Source::new(name, self.bar.wrap_read(io::stdin()))
                     .unpack(None, is_exact, 0, &mut visit)?;
             } else {

@@ -38,7 +38,8 @@ impl<'a> Speller<'a> {
         {
             self.is_watching = false;
             place.note(format_args!(
-                "{} is not in NFC, so it and its composed form are two keys; --normalize nfc makes them one",
+                "{} is not in NFC, so it and its composed form are two keys; --normalize nfc \
+                 makes them one",
                 quoted(key)
             ));
         }

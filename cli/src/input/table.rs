@@ -1,7 +1,8 @@
-//! Lines → rows: finds the delimiter, passes over a title and a header, and joins the lines of a
+//! Lines → rows: passes over a title and a header, and joins the lines of a
 //! quoted field.
 
-use super::count::{digits, is_numeric};
+use super::count::digits;
+use super::delimiter::{TAB, detect};
 use super::fields::{Fault, Row, Splitter};
 use super::lines::{Line, Lines, MAX_LINE};
 use super::options::{Column, Delimiter};
@@ -9,10 +10,6 @@ use super::{Place, TableOptions, header, trim};
 use crate::print::quoted;
 use anyhow::Result;
 use std::collections::VecDeque;
-
-pub(super) const TAB: Delimiter = Delimiter::Byte(b'\t');
-pub(super) const COMMA: Delimiter = Delimiter::Byte(b',');
-pub(super) const SEMICOLON: Delimiter = Delimiter::Byte(b';');
 
 /// The rows that are looked at to find the header.
 const HEAD_ROWS: usize = 50;
@@ -33,62 +30,21 @@ impl Content {
     }
 }
 
-/// How well a delimiter suits some lines. More is better.
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Fit {
-    /// The lines that it splits, and that then end in a number if they should.
-    pub split: usize,
-    /// The lines that it splits into as many fields as the last.
-    pub alike: usize,
-}
-
-pub(super) fn fit(sample: &[&Line], delimiter: Delimiter, has_counts: bool) -> Fit {
-    let (mut splitter, mut row) = (Splitter::new(delimiter, false), Row::default());
-    let widths = sample.iter().filter_map(|line| {
-        let is_split = splitter.split(&line.bytes, &mut row).is_ok() && row.len() > 1;
-        (is_split && (!has_counts || is_numeric(row.last()))).then_some(row.len())
-    });
-    let widths = Vec::from_iter(widths);
-    Fit {
-        split: widths.len(),
-        alike: widths.iter().filter(|&len| Some(len) == widths.last()).count(),
-    }
-}
-
-fn detect(lines: &mut Lines<'_>, content: Content, options: &TableOptions) -> Result<Delimiter> {
-    let sample = lines.sample()?;
-    let has_counts = content.has_counts() && !options.has_picks();
-    let tabs = sample.iter().filter(|line| trim(&line.bytes).contains(&b'\t')).count();
-    // On a tie the earlier wins: `a;1,234` must not be read as a count of 234.
-    let fits = [SEMICOLON, COMMA, Delimiter::Space]
-        .map(|delimiter| (fit(&sample, delimiter, has_counts), delimiter));
-    let candidates = &fits[..if has_counts { 3 } else { 2 }];
-    let (best, delimiter) = *candidates
-        .iter()
-        .rev()
-        .max_by_key(|(fit, _)| (fit.split, !has_counts && fit.alike == fit.split))
-        .expect("there are some");
-    let number = sample.first().map_or(1, |line| line.number);
-    if best.split == 0 && has_counts && tabs == 0 {
-        // No line has a count. Split them all the same, so that the error can name the value.
-        let splits = |&delimiter: &Delimiter| fit(&sample, delimiter, false).split > 0;
-        return Ok([SEMICOLON, COMMA].into_iter().find(splits).unwrap_or(TAB));
-    } else if 2 * tabs >= sample.len()
-        || tabs >= best.split
-        || options.text.exact_end().is_some() && tabs > 0
-    {
-        return Ok(TAB);
-    } else if !has_counts && fits[0].0 == fits[1].0 {
-        return Err(lines
-            .place(number)
-            .error("commas or semicolons may separate the columns; say which with --delimiter"));
-    }
-    Ok(delimiter)
+/// Whether every field is in quote marks, or one is and has an escaped mark inside.
+fn looks_quoted(row: &Row) -> bool {
+    let is_quoted = |field: &[u8]| matches!(field, [b'"', .., b'"']);
+    let has_escape = |field: &[u8]| {
+        field[1..field.len() - 1].windows(2).any(|pair| matches!(pair, [b'"' | b'\\', b'"']))
+    };
+    row.len() > 0 && row.fields().all(is_quoted)
+        || row.fields().any(|field| is_quoted(field) && has_escape(field))
 }
 
 pub(super) struct Table<'a> {
     lines: Lines<'a>,
     splitter: Splitter,
+    /// Whether a note is still to be given if quote marks that are kept look like quoting.
+    watches_quotes: bool,
     line: Line,
     ahead: VecDeque<Row>,
     header: Option<Row>,
@@ -117,8 +73,10 @@ impl<'a> Table<'a> {
             Some(delimiter) => delimiter,
             None => detect(&mut lines, content, options)?,
         };
-        let splitter = Splitter::new(delimiter, is_exact);
+        let mut splitter = Splitter::new(delimiter, is_exact);
+        splitter.has_quoting |= options.quoted;
         let mut table = Self {
+            watches_quotes: !splitter.has_quoting && !is_exact,
             lines,
             splitter,
             line,
@@ -131,12 +89,6 @@ impl<'a> Table<'a> {
         let (mut rows, mut row) = (Vec::new(), Row::default());
         while rows.len() < HEAD_ROWS && table.line.bytes.len() < 1 << 20 && table.read(&mut row)? {
             rows.push(row.clone());
-        }
-        let is_quoted = |field: &[u8]| matches!(field, [b'"', .., b'"']);
-        if let Some(first) = rows.first().filter(|_| delimiter == TAB && !is_exact)
-            && rows.iter().flat_map(Row::fields).all(is_quoted)
-        {
-            table.place(first).note("between tabs, quote marks are kept as characters; if they are quoting, save the table as CSV");
         }
         if let Some(index) = header::find(&rows, content, options) {
             for (above, row) in rows.drain(..=index).enumerate() {
@@ -153,9 +105,12 @@ impl<'a> Table<'a> {
         } else if !options.no_header
             && !is_exact
             && !content.has_counts()
-            && header::is_doubtful(&rows, content)
+            && header::is_doubtful(&rows, content, delimiter != TAB)
         {
-            table.place(&rows[0]).note("this row is taken as data; use --header if it names the columns, or --no-header if not");
+            table.place(&rows[0]).note(
+                "this row is taken as data; use --header if it names the columns, or --no-header \
+                 if not",
+            );
         }
         table.width = table.header.iter().chain(&rows).next().map_or(0, Row::len);
         table.ahead = rows.into();
@@ -175,6 +130,11 @@ impl<'a> Table<'a> {
         self.ahead.front()
     }
 
+    /// The header's name for column `index`, in lower case.
+    pub fn column_name(&self, index: usize) -> Option<Vec<u8>> {
+        Some(self.header.as_ref()?.get(index).unwrap_or_default().to_ascii_lowercase())
+    }
+
     /// The index of `column`.
     pub fn index_of(&self, column: &Column) -> Result<usize> {
         let names = Vec::from_iter(self.header.iter().flat_map(Row::fields));
@@ -182,7 +142,11 @@ impl<'a> Table<'a> {
             let first = self.header.iter().chain(self.peek()).next().cloned().unwrap_or_default();
             let Column::Name(name) = column else { unreachable!("a number is always found") };
             let has = Vec::from_iter(first.fields().take(20).map(quoted)).join(", ");
-            self.lines.place(first.line.max(1)).error(format_args!("no header has a column {}; this row has {has}. Pick columns by these names or by number", quoted(name)))
+            self.lines.place(first.line.max(1)).error(format_args!(
+                "no header has a column {}; this row has {has}. Pick columns by these names or by \
+                 number",
+                quoted(name)
+            ))
         })
     }
 
@@ -206,7 +170,8 @@ impl<'a> Table<'a> {
         let cure = match self.splitter.delimiter {
             TAB => "pick two with --key-column and --value-column",
             _ => {
-                "quote a field that holds the delimiter, name another with --delimiter, or pick columns with --key-column and --value-column"
+                "quote a field that holds the delimiter, name another with --delimiter, or pick \
+                 columns with --key-column and --value-column"
             }
         };
         Err(self
@@ -219,14 +184,23 @@ impl<'a> Table<'a> {
         let field =
             row.get(index).filter(|field| !field.is_empty() || self.lines.exact_end.is_some());
         field.ok_or_else(|| {
-            let (text, column) = (quoted(row.fields().find(|field| !field.is_empty()).unwrap_or_default()), index + 1);
+            let (text, column) = (
+                quoted(row.fields().find(|field| !field.is_empty()).unwrap_or_default()),
+                index + 1,
+            );
             let cure = match (index, self.header.is_none() && self.width == 1) {
                 (0, _) => "pick columns with --key-column and --value-column",
-                (_, true) => "name the separator with --delimiter, or pass over a title with --skip-lines",
+                (_, true) if matches!(row.get(0), Some([b'0'..=b'9', ..])) => {
+                    "for a count and then a word, use --delimiter space --key-column 2"
+                }
+                (_, true) => {
+                    "name the separator with --delimiter, or pass over a title with --skip-lines"
+                }
                 _ => "name the separator with --delimiter",
             };
             self.place(row).error(format_args!(
-                "the {role} in column {column} is missing from the row {text}; fill it in or remove the row, or {cure}"
+                "the {role} in column {column} is missing from the row {text}; fill it in or \
+                 remove the row, or {cure}"
             ))
         })
     }
@@ -258,6 +232,13 @@ impl<'a> Table<'a> {
                 outcome = self.splitter.split(&self.line.bytes, row);
             }
             outcome.map_err(|fault| self.place(row).error(fault.message()))?;
+            if self.watches_quotes && looks_quoted(row) {
+                self.watches_quotes = false;
+                self.place(row).note(
+                    "between tabs, quote marks are kept as characters; --quoted reads them as in \
+                     CSV",
+                );
+            }
             if row.len() > 0 {
                 return Ok(true);
             }

@@ -19,7 +19,7 @@ const FLAGS: [&str; 12] = [
     "-0 --header",
     "--header --thousands ,",
     "--no-header --lowercase --normalize nfc",
-    "--delimiter ,",
+    "--delimiter tab --quoted --skip-lines 1",
     "--delimiter space",
     "--key-column 2",
     "--key-column word --value-column 3",
