@@ -32,7 +32,7 @@ impl SetBuilder {
         Self::default()
     }
 
-    /// Whether to store ids, which cost a fifth to a third more bytes. Off by default.
+    /// Whether to store ids, which cost a word list about a third more bytes. Off by default.
     #[must_use]
     pub fn ids(self, ids: bool) -> Self {
         Self { ids, ..self }

@@ -20,7 +20,7 @@ impl<D: Storage, V: ValueType + ?Sized> Dictionary<D, V> {
     }
 
     /// [`contains`](Self::contains) for each of `keys`, in their order. Up to 64 lookups advance in
-    /// turn, which hides the time that each waits for memory. Uses 4 kB of stack and no heap.
+    /// turn, which hides the time that each waits for memory. Uses 6 kB of stack and no heap.
     ///
     /// ```
     /// # let mut builder = frostrie_encoder::SetBuilder::new();
