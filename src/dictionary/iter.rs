@@ -135,6 +135,7 @@ impl<'a, D: Storage, V: ValueType + ?Sized> Iter<'a, D, V> {
     }
 
     /// The next entry, with its key borrowed until the next call.
+    #[inline]
     pub fn next_ref(&mut self) -> Option<V::Entry<'a, &[u8]>> {
         self.step().map(|(key, value)| V::entry(key, value))
     }
@@ -144,25 +145,39 @@ impl<'a, D: Storage, V: ValueType + ?Sized> Iter<'a, D, V> {
         self.step_back().map(|(key, value)| V::entry(key, value))
     }
 
-    #[inline]
+    #[inline(always)]
     fn step(&mut self) -> Option<(&[u8], V::Ref<'a>)> {
-        let dictionary = self.dictionary;
         if self.front.is_none() {
-            let id = if dictionary.needs_ids() { self.ids().start } else { 0 };
-            self.front =
-                Some((Walk::from_bound(&dictionary.trie(), &self.low), id.wrapping_sub(1)));
+            self.start_front();
+        }
+        let (walk, _) = self.front.as_mut()?;
+        if self.is_over || !advance(self.dictionary, walk) {
+            self.is_over = true;
+            return None;
+        } else if walk.kept < self.below_high {
+            self.check_front()?;
         }
         let (walk, id) = self.front.as_mut()?;
-        self.is_over = self.is_over || !advance(dictionary, walk);
-        if walk.kept < self.below_high
-            && let Some(high) =
-                self.back.as_ref().map(|(back, _)| back.key()).or(self.high.as_deref())
-        {
-            self.is_over |= walk.key() >= high;
-            self.below_high = 1 + walk.key().iter().zip(high).take_while(|(a, b)| a == b).count();
-        }
         *id = id.wrapping_add(1);
-        (!self.is_over).then(|| (walk.key(), dictionary.value(*id)))
+        Some((walk.key(), self.dictionary.value(*id)))
+    }
+
+    #[cold]
+    fn start_front(&mut self) {
+        let id = if self.dictionary.needs_ids() { self.ids().start } else { 0 };
+        let walk = Walk::from_bound(&self.dictionary.trie(), &self.low);
+        self.front = Some((walk, id.wrapping_sub(1)));
+    }
+
+    /// Ends the listing unless the front key is below the upper end.
+    #[inline(never)]
+    fn check_front(&mut self) -> Option<()> {
+        let key = self.front.as_ref()?.0.key();
+        let high = self.back.as_ref().map(|(back, _)| back.key()).or(self.high.as_deref());
+        let shared = |high| key.iter().zip(high).take_while(|(a, b)| a == b).count();
+        self.below_high = high.map_or(0, |high| 1 + shared(high));
+        self.is_over = high.is_some_and(|high| key >= high);
+        (!self.is_over).then_some(())
     }
 
     fn step_back(&mut self) -> Option<(&[u8], V::Ref<'a>)> {

@@ -77,7 +77,13 @@ impl<S: Source, const IDS: bool> Batch<'_, S, IDS> {
     fn arrive(&mut self, lane: usize, node: usize) {
         self.position[lane] = node;
         self.trie.prefetch_node(node);
-        self.at_row.add_if(self.trie.is_row(node), lane);
+    }
+
+    /// A link or a row may lead to a row, as a tree edge cannot.
+    #[inline(always)]
+    fn arrive_by_name(&mut self, lane: usize, name: usize) {
+        self.arrive(lane, name);
+        self.at_row.add_if(self.trie.is_row(name), lane);
     }
 
     /// Gives nothing if the lookup is over.
@@ -94,7 +100,7 @@ impl<S: Source, const IDS: bool> Batch<'_, S, IDS> {
             self.found.add_if(entry.is_final, lane);
             return None;
         }
-        self.arrive(lane, entry.target);
+        self.arrive_by_name(lane, entry.target);
         Some(())
     }
 
@@ -173,7 +179,7 @@ impl<S: Source, const IDS: bool> Batch<'_, S, IDS> {
             }
             for lane in Lanes(going & !on_tree) {
                 if let Some(edge) = self.edge(lane) {
-                    self.arrive(lane, self.trie.link(edge));
+                    self.arrive_by_name(lane, self.trie.link(edge));
                 }
             }
         }

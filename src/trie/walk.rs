@@ -160,6 +160,7 @@ impl<T: Clone, const REVERSE: bool> Walk<T, REVERSE> {
                 return Some(state);
             }
             while let Some(edge) = trie.edge(position) {
+                trie.prefetch_links(edge);
                 let (has_sibling, sibling) = Self::sibling(trie, position);
                 let Some((next, end)) = self.take(trie, edge, automaton, (&state, key_len)) else {
                     if !has_sibling {
