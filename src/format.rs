@@ -12,6 +12,8 @@ pub const TRAILER_BYTES: usize = 8;
 
 /// Edges, or packed integers, in one block: one bit of each plane apiece.
 pub const BLOCK: usize = 64;
+/// The bits in which a block of counts states its width, less one.
+pub const COUNT_WIDTH_BITS: usize = 5;
 /// Bits covered by one entry of a rank directory, and ones (or zeros) between select samples.
 pub const RANK_SPAN: usize = 256;
 /// Values, or lower peaks, under one peak.
@@ -29,6 +31,8 @@ pub const MAX_PLANES: usize = 15;
 pub const MAX_TOKEN_LEN: usize = 8;
 /// Fills a shorter token's word. So no token ends in it, but for the one that is this byte alone.
 pub const TOKEN_PAD: u8 = 0xFF;
+/// A shortcut serves a span of at most two to this power of ids.
+pub const MAX_SPAN_BITS: usize = 31;
 /// The most words in an n-gram.
 pub const MAX_ORDER: usize = 16;
 /// The most columns in a table of rules.
@@ -57,7 +61,7 @@ pub mod tag {
     pub const ROWS: u8 = 6;
     /// Compressed chains of single children.
     pub const RUNS: u8 = 7;
-    /// Keys before each edge, for ids.
+    /// Keys through each edge and its earlier siblings, for ids.
     pub const COUNTS: u8 = 8;
     /// One integer a key.
     pub const VALUES: u8 = 9;
@@ -75,9 +79,11 @@ pub mod tag {
     pub const LEVELS: u8 = 15;
     /// N-grams depth first.
     pub const NODES: u8 = 16;
+    /// Where each span of ids leads, for id → key.
+    pub const SHORTCUTS: u8 = 17;
 
     /// The names of the tags above, in order.
-    pub const NAMES: [&str; 17] = [
+    pub const NAMES: [&str; 18] = [
         "padding",
         "blocks",
         "alphabet",
@@ -95,10 +101,12 @@ pub mod tag {
         "vocabulary",
         "levels",
         "nodes",
+        "shortcuts",
     ];
 }
 
 /// Bits needed to write `value`; none for zero.
+#[inline(always)]
 pub const fn bit_width(value: u64) -> usize {
     (u64::BITS - value.leading_zeros()) as usize
 }

@@ -52,6 +52,14 @@ fn is_sound(blob: &[u8]) -> bool {
 }
 
 #[test]
+fn the_samples_have_the_optional_sections_of_ids_and_long_keys() {
+    let has = |blob: &[u8], name| Info::new(blob).unwrap().sections().any(|own| own.0 == name);
+    for name in ["counts", "shortcuts", "runs"] {
+        assert!(samples().iter().any(|blob| has(blob, name)), "{name}");
+    }
+}
+
+#[test]
 fn every_cut_and_every_changed_byte_is_caught() {
     for blob in samples() {
         assert!(is_sound(&blob));

@@ -110,28 +110,19 @@ impl Column {
     }
 
     pub fn write(self, section: &mut Section) -> Result<()> {
-        self.write_with(MAX_COLOURS, section)
-    }
-
-    /// Writes the table with no palette, so that rising values can be searched where they lie.
-    pub fn write_searchable(self, section: &mut Section) -> Result<()> {
-        self.write_with(0, section)
-    }
-
-    fn write_with(self, max_colours: usize, section: &mut Section) -> Result<()> {
         let (min, mut values) = (self.min.min(self.max), self.values.read()?);
         let mut buckets = vec![0; bucket_of(self.max - min) + 1];
         let mut colours = HashMap::<u64, u64>::new();
         while let Some(value) = values.number()? {
             buckets[bucket_of(value - min)] += 1;
-            if colours.len() <= max_colours {
+            if colours.len() <= MAX_COLOURS {
                 *colours.entry(value).or_default() += 1;
             }
         }
         let counts = buckets.into_iter().enumerate().map(|(bucket, count)| (top_of(bucket), count));
         let mut plan = Histogram::new(counts, self.max - min).plan(min);
         let mut palette = Vec::new();
-        if (1..=max_colours).contains(&colours.len()) {
+        if (1..=MAX_COLOURS).contains(&colours.len()) {
             let mut ranked: Vec<_> = colours.keys().copied().collect();
             ranked.sort_unstable_by_key(|value| (Reverse(colours[value]), *value));
             let counts = (0..).zip(ranked.iter().map(|value| colours[value]));

@@ -5,6 +5,7 @@ use crate::keys::Keys;
 use crate::trie::{Aim, Plan};
 use crate::{Error, Scratch};
 use frostrie::Kind;
+use frostrie::format::tag;
 use std::fmt;
 
 /// Builds a [`frostrie::Set`] from keys in any order. Repeats are ignored.
@@ -32,7 +33,7 @@ impl SetBuilder {
         Self::default()
     }
 
-    /// Whether to store ids, which cost a word list about a third more bytes. Off by default.
+    /// Whether to store ids, which cost a word list about half as many bytes again. Off by default.
     #[must_use]
     pub fn ids(self, ids: bool) -> Self {
         Self { ids, ..self }
@@ -59,8 +60,12 @@ impl SetBuilder {
     pub fn finish(self) -> Result<Vec<u8>, Error> {
         let mut graph = self.keys.graph_builder();
         self.keys.sorter.drain(|key, _| graph.push(key))?;
-        let mut blob = Blob::new(Kind::Set);
-        Plan::new(&graph.finish()?, Aim::Speed).write(self.ids, &mut blob)?;
+        let (graph, mut blob) = (graph.finish()?, Blob::new(Kind::Set));
+        let plan = Plan::new(&graph, Aim::Speed);
+        plan.write(self.ids, &mut blob)?;
+        if self.ids {
+            plan.write_shortcuts(blob.section(tag::SHORTCUTS));
+        }
         blob.into_bytes()
     }
 }

@@ -36,8 +36,8 @@ impl<D: Storage, V: ValueType + ?Sized> Dictionary<D, V> {
         Ok(self.trie().rank(key.as_ref()))
     }
 
-    /// The key that has `id`. One bisection for each of its characters. Fails as
-    /// [`id`](Self::id) does.
+    /// The key that has `id`. One bisection for each of its characters, of which a set skips the
+    /// first few by a table that a map does without. Fails as [`id`](Self::id) does.
     #[cfg(feature = "alloc")]
     pub fn key(&self, id: usize) -> Result<Option<alloc::vec::Vec<u8>>, Error> {
         self.require_ids()?;

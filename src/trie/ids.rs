@@ -1,20 +1,18 @@
-//! Ids by counting. Each edge stores how many keys pass through the earlier edges of its node, so
-//! a key's position in sorted order is a sum along its path.
+//! Ids by counting. The counts tell how many keys pass through the earlier edges of a node, so a
+//! key's position in sorted order is a sum along its path.
 
 use super::Trie;
 use super::labels::Side;
 use crate::source::Source;
 
-impl<S: Source> Trie<'_, S> {
-    /// The keys through the earlier edges of the same node; zero if the trie has no ids.
-    #[cfg_attr(target_pointer_width = "64", inline(always))]
-    pub fn keys_before(&self, position: usize) -> usize {
-        match &self.layout.counts {
-            Some(counts) => counts.get(self.source, position) as usize,
-            None => 0,
-        }
-    }
+/// A place on the way to a key: a node, and the key's index among those that go on from it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Descent {
+    pub node: usize,
+    pub index: usize,
+}
 
+impl<S: Source> Trie<'_, S> {
     /// How many keys are below `bound`, which need not be one.
     pub fn rank(&self, bound: &[u8]) -> usize {
         let len = self.layout.len;
@@ -36,6 +34,25 @@ impl<S: Source> Trie<'_, S> {
         if bound.is_empty() { 0 } else { end.min(len) }
     }
 
+    /// Takes one edge towards a key, and gives its label to `take`. Tells the way on, if the key
+    /// does not end there.
+    #[inline(always)]
+    pub(super) fn descend(
+        &self,
+        Descent { node, index }: Descent,
+        take: impl FnMut(u64, usize) -> Option<()>,
+    ) -> Option<Option<Descent>> {
+        self.prefetch_links(self.edge(node)?);
+        let (position, before) = self.edge_of_key(node, index)?;
+        let edge = self.edge(position)?;
+        self.spell(edge, take)?;
+        let Some(index) = index.checked_sub(before)?.checked_sub(self.is_final(position).into())
+        else {
+            return Some(None);
+        };
+        Some(Some(Descent { node: self.target(edge), index }))
+    }
+
     /// Gives the key of `id` to `take`, as [`spell`](Self::spell) does a label.
     #[inline(always)]
     pub fn spell_key(
@@ -46,35 +63,23 @@ impl<S: Source> Trie<'_, S> {
         if id >= self.layout.len {
             return None;
         }
-        let Some(mut skip) = id.checked_sub(self.layout.has_empty_key.into()) else {
+        let Some(index) = id.checked_sub(self.layout.has_empty_key.into()) else {
             return Some(());
         };
-        let counts = self.layout.counts.as_ref()?;
-        let (mut position, mut room) = (self.root(), self.layout.max_key_len);
-        loop {
-            self.prefetch_links(self.edge(position)?);
-            counts.prefetch(self.source, position);
-            let mut before = 0;
-            if !self.is_last(position) {
-                (before, position) =
-                    counts.search(self.source, position, self.last_edge(position), skip as u64);
-            }
-            let edge = self.edge(position)?;
-            self.spell(
-                edge,
-                #[inline(always)]
-                |word, len| {
-                    room = room.checked_sub(len)?;
-                    take(word, len)
-                },
-            )?;
-            let Some(left) =
-                skip.checked_sub(before as usize)?.checked_sub(self.is_final(position).into())
-            else {
-                return Some(());
-            };
-            (position, skip) = (self.target(edge), left);
+        let (prefix, len, mut descent) = self.shortcut(index);
+        let mut room = self.layout.max_key_len.checked_sub(len)?;
+        take(prefix, len)?;
+        while let Some(next) = self.descend(
+            descent,
+            #[inline(always)]
+            |word, len| {
+                room = room.checked_sub(len)?;
+                take(word, len)
+            },
+        )? {
+            descent = next;
         }
+        Some(())
     }
 
     /// The key of `id`.

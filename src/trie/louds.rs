@@ -140,10 +140,16 @@ impl<S: Source> Trie<'_, S> {
         alphabet.common + self.source.field(self.layout.links_at, bit, alphabet.rare_bits)
     }
 
+    /// The LOUDS bits of the block that `position` lies in.
+    #[inline(always)]
+    pub(super) fn louds_word(&self, position: usize) -> u64 {
+        self.source.word(self.layout.louds.at + position / BLOCK * 8)
+    }
+
     /// The LOUDS bits from `edge` to the end of its block.
     #[inline(always)]
     fn ends(&self, edge: Edge<S>) -> u64 {
-        self.source.word(self.layout.louds.at + edge.position / BLOCK * 8) >> edge.slot()
+        self.louds_word(edge.position) >> edge.slot()
     }
 
     /// [`find`](Self::find) with no loop. It may miss a rare symbol, or an edge in a later block.

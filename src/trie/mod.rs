@@ -9,12 +9,14 @@
 
 mod alphabet;
 mod batch;
+mod counts;
 mod ids;
 mod labels;
 mod lookup;
 mod louds;
 mod rows;
 mod runs;
+mod shortcuts;
 mod spot;
 mod verify;
 #[cfg(feature = "alloc")]
@@ -28,7 +30,7 @@ pub(crate) use spot::Spot;
 #[cfg(feature = "alloc")]
 pub(crate) use walk::{Walk, append};
 
-use crate::bits::{Ends, Ints};
+use crate::bits::Ends;
 use crate::container::Container;
 use crate::cpu::Cpu;
 use crate::error::{Error, attempt};
@@ -36,8 +38,10 @@ use crate::format::{BLOCK, MAX_EXPANSION, MAX_KEY_LEN, MAX_KEYS, MAX_NODE_BITS, 
 use crate::format::{MAX_TOKEN_LEN, tag};
 use crate::source::Source;
 use alphabet::Alphabet;
+use counts::Counts;
 use rows::Rows;
 use runs::Runs;
+use shortcuts::Shortcuts;
 
 /// What decides where things lie in a block. The lookup is compiled anew for the usual values.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -69,7 +73,8 @@ pub(crate) struct Layout {
     links_at: usize,
     rows: Rows,
     runs: Runs,
-    counts: Option<Ints>,
+    counts: Option<Counts>,
+    shortcuts: Shortcuts,
 }
 
 impl Layout {
@@ -104,6 +109,7 @@ impl Layout {
         let mut links = container.section(tag::LINKS);
         let mut rows = container.section(tag::ROWS);
         let mut counts = container.section(tag::COUNTS);
+        let mut shortcuts = container.section(tag::SHORTCUTS);
         let layout = Self {
             len,
             text_len,
@@ -123,9 +129,11 @@ impl Layout {
             links_at: links.table(links.remaining(), 8),
             rows: Rows::parse(&mut rows, node_bits),
             runs: Runs::parse(&mut run_fields),
-            counts: if counts.is_empty() { None } else { Some(Ints::parse(&mut counts, edges)) },
+            counts: Counts::parse(&mut counts, edges),
+            shortcuts: Shortcuts::parse(&mut shortcuts, len, node_bits),
         };
-        let mut sections: &[_] = &[&blocks, &letters, &louds, &finals, &rows, &run_fields, &counts];
+        let mut sections: &[_] =
+            &[&blocks, &letters, &louds, &finals, &rows, &run_fields, &counts, &shortcuts];
         while let [section, rest @ ..] = sections {
             attempt!(section.finish("trie"));
             sections = rest;

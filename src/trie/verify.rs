@@ -61,15 +61,9 @@ impl<S: Source> Trie<'_, S> {
             before = order.filter(|_| !self.is_last(edge.position));
             ensure(self.is_final(edge.position) || self.target(edge) != LEAF, "finals")?;
         }
-        let counts = self.layout.counts;
-        ensure(
-            counts.is_none_or(|ints| {
-                ints.is_searchable() && ints.is_sound(self.source, self.layout.edges())
-            }),
-            "counts",
-        )?;
-        ensure(self.keys_before(0) == 0, "counts")?;
+        ensure(self.counts_are_sound(), "counts")?;
         self.verify_rows()?;
+        self.verify_shortcuts()?;
         #[cfg(feature = "alloc")]
         self.verify_totals()?;
         Ok(())

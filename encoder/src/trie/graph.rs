@@ -79,6 +79,12 @@ impl Graph {
         self.nodes.get(node)
     }
 
+    /// The bytes that `edge` adds to a key.
+    pub fn label(&self, edge: &Edge) -> impl Iterator<Item = u8> {
+        let unit = edge.unit.to_le_bytes();
+        unit.into_iter().take(self.unit_len(unit[0])).chain(self.runs.get(edge.run).iter().copied())
+    }
+
     fn starts_unit(&self, byte: u8) -> bool {
         !self.is_utf8 || byte & 0xC0 != 0x80
     }

@@ -3,17 +3,18 @@
 mod alphabet;
 mod blocks;
 mod census;
+mod counts;
 mod graph;
 mod order;
 mod rows;
 mod runs;
+mod shortcuts;
 mod tokens;
 
 pub(crate) use graph::{Edge, Graph, GraphBuilder, LEAF, NO_RUN, unit_of};
 
 use crate::container::Blob;
 use crate::error::Result;
-use crate::ints::Column;
 use alphabet::Alphabet;
 use census::Census;
 use frostrie::format::{bit_width, tag};
@@ -62,7 +63,7 @@ impl<'a> Plan<'a> {
         &self.order.nodes
     }
 
-    /// Adds the trie's sections to `blob`.
+    /// Adds the trie's sections to `blob`, all but the shortcuts.
     pub fn write(&self, with_ids: bool, blob: &mut Blob) -> Result<()> {
         let edges = self.order.edges(self.graph);
         blob.text_len = self.graph.totals.text_len;
@@ -71,11 +72,7 @@ impl<'a> Plan<'a> {
         let run_marks = runs::write(self.graph, &edges, blob.section(tag::RUNS))?;
         self.write_blocks(&edges, &run_marks, blob)?;
         if with_ids {
-            let counts = edges.iter().scan(0, |before, (edge, is_last)| {
-                let next = if *is_last { 0 } else { *before + self.census.keys_through(edge) };
-                Some(std::mem::replace(before, next).into())
-            });
-            Column::of(counts)?.write_searchable(blob.section(tag::COUNTS))?;
+            self.write_counts(&edges, blob.section(tag::COUNTS));
         }
         Ok(())
     }
