@@ -83,7 +83,7 @@ impl Levenshtein {
     }
 
     /// Moves on by `char`, and tells whether any key that goes on from there can match.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     fn push(&self, state: &mut State, char: u32) -> bool {
         let (mut left, mut least, mut wanted) = (FAR, FAR, 0);
         for cell in 0..(2 * self.max + 1).min(CELLS - 1) {

@@ -231,7 +231,7 @@ impl<S: Source> Trie<'_, S> {
     }
 
     /// Where `edge` leads: a position, or a row.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     pub(super) fn follow(&self, edge: Edge<S>) -> usize {
         if self.is_tree(edge) { self.child(edge) } else { self.link(edge) }
     }

@@ -63,7 +63,7 @@ impl<S: Source> Trie<'_, S> {
     }
 
     /// The run of `edge`, which is empty if it has none.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     pub fn run(&self, edge: Edge<S>) -> Run {
         if !self.has_run(edge) {
             return 0..0;
