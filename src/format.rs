@@ -120,5 +120,5 @@ pub const fn utf8_len(lead: u8) -> usize {
 /// The slot of `unit` in an alphabet's cache of `2^bits` entries.
 #[inline(always)]
 pub const fn cache_slot(unit: u32, multiplier: u32, bits: usize) -> usize {
-    ((unit.wrapping_mul(multiplier) >> 1) >> (31 - bits)) as usize
+    ((unit.wrapping_mul(multiplier) as u64) << (bits % 64) >> 32) as usize
 }

@@ -95,6 +95,18 @@ impl Alphabet {
         if lead >= 0xC0 && self.is_utf8 { utf8_len(lead) } else { 1 }
     }
 
+    /// A table of symbols by byte that can be read with no check. It need not hold every one.
+    #[inline(always)]
+    pub fn direct_table(&self, source: impl Source) -> [u16; 256] {
+        let mut table = [NO_SYMBOL; 256];
+        let groups = table.as_chunks_mut().0.iter_mut().take(self.direct_len / 4);
+        for (index, four) in groups.enumerate() {
+            let word = source.word(self.direct_at + 8 * index);
+            *four = [0, 16, 32, 48].map(|shift| (word >> shift) as u16);
+        }
+        table
+    }
+
     /// The symbol of the unit at `key[at]`, and where the unit ends.
     #[inline(always)]
     pub fn read(&self, source: impl Source, key: &[u8], at: usize) -> Option<(usize, usize)> {
@@ -105,13 +117,18 @@ impl Alphabet {
                 symbol => (symbol.into(), at + 1),
             });
         }
-        let (unit, len) = match *key.get(at..)? {
-            [0xC0..0xE0, b, ..] if self.is_utf8 => ([lead, b, 0, 0], 2),
-            [0xE0..0xF0, b, c, ..] if self.is_utf8 => ([lead, b, c, 0], 3),
-            [0xF0..=0xFF, b, c, d, ..] if self.is_utf8 => ([lead, b, c, d], 4),
-            _ => ([lead, 0, 0, 0], 1),
+        let rest = key.get(at..)?;
+        let pair = || rest.first_chunk().map(|&pair| u32::from(u16::from_le_bytes(pair)));
+        let (unit, len) = if lead < 0xC0 || !self.is_utf8 {
+            (lead.into(), 1)
+        } else if lead < 0xE0 {
+            (pair()?, 2)
+        } else if lead < 0xF0 {
+            (pair()? | u32::from(*rest.get(2)?) << 16, 3)
+        } else {
+            (u32::from_le_bytes(*rest.first_chunk()?), 4)
         };
-        Some((self.symbol(source, Unit(u32::from_le_bytes(unit)))?, at + len))
+        Some((self.symbol(source, Unit(unit))?, at + len))
     }
 
     #[inline(always)]
@@ -121,6 +138,7 @@ impl Alphabet {
         if cached < self.len && self.unit(source, cached) == unit {
             return Some(cached);
         }
+        core::hint::cold_path();
         self.bisect(source, unit)
     }
 

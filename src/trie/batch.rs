@@ -5,6 +5,7 @@
 //! of several words, and each word is worked off by a loop that does one thing.
 #![allow(clippy::indexing_slicing, reason = "a lane is the position of a one in a word")]
 
+use super::louds::LinkField;
 use super::{Edge, Run, Trie};
 use crate::source::Source;
 use core::mem::take;
@@ -38,11 +39,12 @@ impl Iterator for Lanes {
 struct Batch<'a, S, const IDS: bool> {
     trie: Trie<'a, S>,
     keys: &'a [&'a [u8]; BATCH],
+    /// Symbols by byte, as far as the alphabet's direct table has them.
+    direct: &'a [u16; 256],
     /// How many bytes of each key are matched.
     at: &'a mut [usize; BATCH],
-    /// The node that each has come to, and the edge that it took last.
+    /// The node that each has come to, or the edge that it has chosen there.
     position: &'a mut [usize; BATCH],
-    edges: &'a mut [Edge<S>; BATCH],
     /// The keys before the bytes matched, and those bytes too if they are a key.
     passed: &'a mut [usize; BATCH],
     // The lookups that need one of these steps next.
@@ -57,12 +59,16 @@ struct Batch<'a, S, const IDS: bool> {
 impl<S: Source, const IDS: bool> Batch<'_, S, IDS> {
     #[inline(always)]
     fn read(&self, lane: usize) -> Option<(usize, usize)> {
-        self.trie.layout.alphabet.read(self.trie.source, self.keys[lane], self.at[lane])
+        let (alphabet, key, at) = (&self.trie.layout.alphabet, self.keys[lane], self.at[lane]);
+        match usize::from(self.direct[usize::from(*key.get(at)?)]) {
+            symbol if symbol < alphabet.common => Some((symbol, at + 1)),
+            _ => alphabet.read(self.trie.source, key, at),
+        }
     }
 
     #[inline(always)]
     fn edge(&self, lane: usize) -> Option<Edge<S>> {
-        self.trie.measured(self.edges[lane])
+        self.trie.any_edge(self.position[lane])
     }
 
     #[inline(always)]
@@ -113,7 +119,7 @@ impl<S: Source, const IDS: bool> Batch<'_, S, IDS> {
         } else {
             self.trie.find(node, symbol)
         }?;
-        (self.at[lane], self.edges[lane]) = (at, edge);
+        (self.at[lane], self.position[lane]) = (at, edge.position);
         if IDS {
             self.count(
                 lane,
@@ -133,6 +139,7 @@ impl<S: Source, const IDS: bool> Batch<'_, S, IDS> {
         for lane in self.in_run {
             if let Some(edge) = self.edge(lane) {
                 runs[lane] = self.trie.run(edge);
+                self.trie.prefetch_run(&runs[lane]);
             }
         }
         self.at_end.0 &= !self.in_run.0;
@@ -150,6 +157,7 @@ impl<S: Source, const IDS: bool> Batch<'_, S, IDS> {
     #[inline(always)]
     fn run(mut self, mut going: u64) -> Lanes {
         let mut runs = [const { 0..0 }; BATCH];
+        let mut links = [LinkField::default(); BATCH];
         while going != 0 {
             while self.at_row.0 != 0 {
                 for lane in take(&mut self.at_row) {
@@ -172,19 +180,24 @@ impl<S: Source, const IDS: bool> Batch<'_, S, IDS> {
             let failed = if self.in_run.0 != 0 { self.pass_runs(&mut runs) } else { 0 };
             going &= !(failed | self.at_end.0);
             let on_tree = take(&mut self.on_tree).0;
+            // The links load while the tree edges are followed.
+            for lane in Lanes(going & !on_tree) {
+                if let Some(edge) = self.edge(lane) {
+                    links[lane] = self.trie.link_field(edge);
+                    self.trie.prefetch_link(links[lane]);
+                }
+            }
             for lane in Lanes(going & on_tree) {
                 if let Some(edge) = self.edge(lane) {
                     self.arrive(lane, self.trie.child(edge));
                 }
             }
             for lane in Lanes(going & !on_tree) {
-                if let Some(edge) = self.edge(lane) {
-                    self.arrive_by_name(lane, self.trie.link(edge));
-                }
+                self.arrive_by_name(lane, self.trie.read_link(links[lane]));
             }
         }
         for lane in self.at_end {
-            self.found.add_if(self.trie.is_final(self.edges[lane].position), lane);
+            self.found.add_if(self.trie.is_final(self.position[lane]), lane);
         }
         self.found
     }
@@ -207,17 +220,16 @@ impl<S: Source> Trie<'_, S> {
         *passed = [has_empty_key.into(); BATCH];
         let found = if has_empty_key { Lanes(!started.0) } else { none };
         // The compiler knows that no store changes a copy, and so takes work out of the loops.
-        let layout = *self.layout;
+        let (layout, direct) = (*self.layout, self.layout.alphabet.direct_table(self.source));
         Trie { layout: &layout, ..self }.specialised(
             #[inline(always)]
             |trie| {
-                let Some(first) = trie.edge(1) else { return found };
                 Batch::<S, IDS> {
                     trie,
                     keys,
+                    direct: &direct,
                     at: &mut [0; BATCH],
                     position: &mut [root; BATCH],
-                    edges: &mut [first; BATCH],
                     passed,
                     at_row: if trie.is_row(root) { started } else { none },
                     in_run: none,

@@ -66,6 +66,13 @@ impl<S> Edge<S> {
     }
 }
 
+/// Where a link's target is spelt among the links.
+#[derive(Clone, Copy, Default)]
+pub(super) struct LinkField {
+    bit: usize,
+    width: usize,
+}
+
 impl<S: Source> Trie<'_, S> {
     #[inline(always)]
     fn block_at(&self, position: usize) -> usize {
@@ -85,6 +92,12 @@ impl<S: Source> Trie<'_, S> {
         if position.wrapping_sub(1) >= self.layout.edges() - 1 {
             return None;
         }
+        self.any_edge(position)
+    }
+
+    /// [`edge`](Self::edge), for a position that only a damaged blob can put out of range.
+    #[inline(always)]
+    pub(super) fn any_edge(&self, position: usize) -> Option<Edge<S>> {
         let block = self.source.narrow(self.block_at(position), self.form.directory_at() + 8)?;
         Some(Edge { position, block })
     }
@@ -155,7 +168,8 @@ impl<S: Source> Trie<'_, S> {
     /// [`find`](Self::find) with no loop. It may miss a rare symbol, or an edge in a later block.
     #[inline(always)]
     pub(super) fn find_usual(&self, node: usize, symbol: usize) -> Option<Edge<S>> {
-        let edge = self.edge(node).filter(|_| symbol < self.layout.alphabet.common)?;
+        let is_usual = node != LEAF && symbol < self.layout.alphabet.common;
+        let edge = self.any_edge(node).filter(|_| is_usual)?;
         let ends = self.ends(edge);
         let found = self.labelled(edge, symbol) >> edge.slot() & (ends ^ ends.wrapping_sub(1));
         (found != 0).then(|| Edge { position: node + found.trailing_zeros() as usize, ..edge })
@@ -204,12 +218,6 @@ impl<S: Source> Trie<'_, S> {
         self.source.prefetch(self.layout.links_at.wrapping_add(self.directory(edge).1));
     }
 
-    /// `edge` again, with a block whose length the compiler knows.
-    #[inline(always)]
-    pub(super) fn measured(&self, edge: Edge<S>) -> Option<Edge<S>> {
-        Some(Edge { block: edge.block.narrow(0, self.form.directory_at() + 8)?, ..edge })
-    }
-
     /// The position that the tree edge `edge` leads to.
     #[inline(always)]
     pub(super) fn child(&self, edge: Edge<S>) -> usize {
@@ -217,17 +225,30 @@ impl<S: Source> Trie<'_, S> {
         self.layout.louds.start(self.source, self.cpu, mark, skip)
     }
 
-    /// The position or row that the link `edge` names.
     #[inline(always)]
     #[allow(clippy::indexing_slicing, reason = "two planes give a tier below 4")]
-    pub(super) fn link(&self, edge: Edge<S>) -> usize {
+    pub(super) fn link_field(&self, edge: Edge<S>) -> LinkField {
         let (tiers, widths) = (self.tiers(edge), &self.layout.link_widths);
-        let at = self.layout.links_at.wrapping_add(self.directory(edge).1);
-        self.source.field(
-            at,
-            tiers.bits_of(below(edge.slot()), widths),
-            widths[tiers.of(edge.slot())],
-        )
+        let before = tiers.bits_of(below(edge.slot()), widths);
+        let bit = self.directory(edge).1.wrapping_mul(8).wrapping_add(before);
+        LinkField { bit, width: widths[tiers.of(edge.slot())] }
+    }
+
+    /// Starts to load `field`.
+    #[inline(always)]
+    pub(super) fn prefetch_link(&self, field: LinkField) {
+        self.source.prefetch(self.layout.links_at.wrapping_add(field.bit / 8));
+    }
+
+    #[inline(always)]
+    pub(super) fn read_link(&self, field: LinkField) -> usize {
+        self.source.field(self.layout.links_at, field.bit, field.width)
+    }
+
+    /// The position or row that the link `edge` names.
+    #[inline(always)]
+    pub(super) fn link(&self, edge: Edge<S>) -> usize {
+        self.read_link(self.link_field(edge))
     }
 
     /// Where `edge` leads: a position, or a row.

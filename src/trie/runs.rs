@@ -73,6 +73,14 @@ impl<S: Source> Trie<'_, S> {
         start..ends.last(self.source, start) + 1
     }
 
+    /// Starts to load the codes of `run`.
+    #[inline(always)]
+    pub(super) fn prefetch_run(&self, run: &Run) {
+        let runs = &self.layout.runs;
+        self.source
+            .prefetch(runs.codes_at.wrapping_add(run.start.wrapping_mul(runs.code_bits) / 8));
+    }
+
     #[inline(always)]
     fn code(&self, index: usize) -> usize {
         let runs = &self.layout.runs;
