@@ -16,8 +16,8 @@ const ALWAYS_CHECKED: usize = 8 << 20;
 /// How the magic bytes start in base64.
 const BASE64_MAGIC: &[u8] = b"9WZyb";
 
-const NOT_BASE64: &str =
-    "the text is damaged, or is not URL-safe base64; write it with `frostrie export --as base64`";
+const NOT_BASE64: &str = "the text is cut short or damaged, or is not URL-safe base64; write it \
+                          again with `frostrie export --as base64`";
 
 pub const BASE64: GeneralPurpose = GeneralPurpose::new(
     &alphabet::URL_SAFE,

@@ -156,7 +156,9 @@ fn base64_and_standard_input_serve_as_blobs() {
     assert_eq!(folder.write("text", &text).run("get text the").result(), (0, "the\t9\n"));
     assert_eq!(folder.pipe("get - the", folder.read("map")).result(), (0, "the\t9\n"));
     assert_eq!(folder.run("merge union text -o -").bytes, folder.read("map"));
-    folder.write("text", &text[..text.len() - 5]).run("verify text").says(2, &["again"]);
+    for cut in 2..6 {
+        folder.write("text", &text[..text.len() - cut]).run("verify text").says(2, &["again"]);
+    }
 }
 
 #[test]
