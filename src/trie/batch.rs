@@ -120,13 +120,6 @@ impl<S: Source, const IDS: bool> Batch<'_, S, IDS> {
             self.trie.find(node, symbol)
         }?;
         (self.at[lane], self.position[lane]) = (at, edge.position);
-        if IDS {
-            self.count(
-                lane,
-                self.trie.keys_before(edge.position),
-                self.trie.is_final(edge.position),
-            );
-        }
         self.in_run.add_if(self.trie.has_run(edge), lane);
         self.on_tree.add_if(self.trie.is_tree(edge), lane);
         self.at_end.add_if(at == self.keys[lane].len(), lane);
@@ -175,6 +168,12 @@ impl<S: Source, const IDS: bool> Batch<'_, S, IDS> {
             for lane in unusual {
                 if self.choose_edge::<false>(lane).is_none() {
                     going &= !(1 << lane);
+                }
+            }
+            if IDS {
+                for lane in Lanes(going) {
+                    let edge = self.position[lane];
+                    self.count(lane, self.trie.keys_before(edge), self.trie.is_final(edge));
                 }
             }
             let failed = if self.in_run.0 != 0 { self.pass_runs(&mut runs) } else { 0 };
