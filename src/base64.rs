@@ -1,5 +1,5 @@
-//! A blob as URL-safe base64 text, read where it lies: each load decodes the few characters
-//! around it.
+//! A blob as base64 text, URL-safe or standard, read where it lies: each load decodes the few
+//! characters around it.
 
 use crate::container::Raw;
 use crate::cpu::Cpu;
@@ -25,14 +25,14 @@ impl<T: AsRef<[u8]>> Storage for Base64<T> {
     }
 }
 
-/// The six bits that `char` stands for, if it is in the alphabet.
+/// The six bits that `char` stands for, if it is in either alphabet.
 pub(crate) const fn sextet(char: u8) -> Option<u8> {
     Some(match char {
         b'A'..=b'Z' => char - b'A',
         b'a'..=b'z' => char - b'a' + 26,
         b'0'..=b'9' => char - b'0' + 52,
-        b'-' => 62,
-        b'_' => 63,
+        b'-' | b'+' => 62,
+        b'_' | b'/' => 63,
         _ => return None,
     })
 }

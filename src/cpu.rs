@@ -122,30 +122,56 @@ mod x86 {
         }
     }
 
+    /// What `cpuid` tells of a processor.
+    #[derive(Clone, Copy)]
+    struct Claims {
+        /// The first four letters of its maker's name.
+        vendor: [u8; 4],
+        signature: u32,
+        /// `ecx` of leaf 1.
+        features: u32,
+        /// `ebx` of leaf 7.
+        extended: u32,
+        /// `ecx` of leaf `0x8000_0001`, which every x86-64 processor has.
+        long_mode: u32,
+    }
+
+    const SSSE3_AND_POPCNT: u32 = 1 << 9 | 1 << 23;
+    const AVX: u32 = 1 << 28;
+    const BMI_1_AND_2: u32 = 1 << 3 | 1 << 8;
+    const LZCNT: u32 = 1 << 5;
+
     #[cold]
     fn detect() -> u8 {
-        const SSSE3_AND_POPCNT: u32 = 1 << 9 | 1 << 23;
-        const BMI_1_AND_2: u32 = 1 << 3 | 1 << 8;
-        const LZCNT: u32 = 1 << 5;
         let mut tier = BASELINE;
         if !cfg!(any(miri, target_env = "sgx")) {
             let (vendor, model) = (__cpuid(0), __cpuid(1));
-            let bmi = vendor.eax >= 7 && __cpuid_count(7, 0).ebx & BMI_1_AND_2 == BMI_1_AND_2;
-            // Every x86-64 processor has this leaf, which tells of long mode.
-            let lzcnt = __cpuid(0x8000_0001).ecx & LZCNT != 0;
-            if bmi && lzcnt && model.ecx & SSSE3_AND_POPCNT == SSSE3_AND_POPCNT {
-                tier = pdep_tier(vendor.ebx.to_le_bytes(), model.eax);
-            }
+            tier = tier_of(Claims {
+                vendor: vendor.ebx.to_le_bytes(),
+                signature: model.eax,
+                features: model.ecx,
+                extended: if vendor.eax >= 7 { __cpuid_count(7, 0).ebx } else { 0 },
+                long_mode: __cpuid(0x8000_0001).ecx,
+            });
         }
         TIER.store(tier, Relaxed);
         tier
     }
 
-    fn pdep_tier(vendor: [u8; 4], signature: u32) -> u8 {
+    fn tier_of(claims: Claims) -> u8 {
         const ZEN_3: u32 = 0x19;
-        let family = (signature >> 8 & 0xF) + (signature >> 20 & 0xFF);
-        let amd = matches!(&vendor, b"Auth" | b"Hygo");
-        if amd && family < ZEN_3 { SLOW_PDEP } else { FAST_PDEP }
+        // Skylake's Pentiums and Celerons claim BMI without having it (Intel's erratum SKL052).
+        // They lack AVX, which every Intel processor with true BMI has.
+        let needed = SSSE3_AND_POPCNT | if &claims.vendor == b"Genu" { AVX } else { 0 };
+        let is_tuned = claims.features & needed == needed
+            && claims.extended & BMI_1_AND_2 == BMI_1_AND_2
+            && claims.long_mode & LZCNT != 0;
+        let family = (claims.signature >> 8 & 0xF) + (claims.signature >> 20 & 0xFF);
+        match &claims.vendor {
+            _ if !is_tuned => BASELINE,
+            b"Auth" | b"Hygo" if family < ZEN_3 => SLOW_PDEP,
+            _ => FAST_PDEP,
+        }
     }
 
     #[target_feature(enable = "ssse3,popcnt,lzcnt,bmi1,bmi2")]
@@ -160,22 +186,39 @@ mod x86 {
         const PLACES: [u8; 11] = [2, 1, 0, 6, 5, 4, 10, 9, 8, 14, 13];
         // SAFETY: `chars` has the sixteen bytes, and the load asks for no alignment.
         let chars = unsafe { _mm_loadu_si128(chars.as_ptr().cast()) };
+        // `+` becomes `-`. `/` comes out one too high below, and is then capped.
+        let chars = _mm_max_epu8(chars, _mm_set1_epi8(b'-' as i8));
         // The high half of a character tells what to add to it. `_` shares its half with capitals.
         let halves = _mm_and_si128(_mm_srli_epi32::<4>(chars), _mm_set1_epi8(0x0F));
         let halves = _mm_andnot_si128(_mm_cmpeq_epi8(chars, _mm_set1_epi8(b'_' as i8)), halves);
         let addends = _mm_setr_epi8(-32, 0, 17, 4, -65, -65, -71, -71, 0, 0, 0, 0, 0, 0, 0, 0);
         let sextets = _mm_add_epi8(chars, _mm_shuffle_epi8(addends, halves));
+        let sextets = _mm_min_epu8(sextets, _mm_set1_epi8(63));
         let pairs = _mm_maddubs_epi16(sextets, _mm_set1_epi16(1 << 8 | 1 << 6));
         let groups = _mm_madd_epi16(pairs, _mm_set1_epi32(1 << 16 | 1 << 12));
         let places = super::load(&PLACES, skip % 4).unwrap_or(0);
         _mm_cvtsi128_si64(_mm_shuffle_epi8(groups, _mm_cvtsi64_si128(places as i64))) as u64
     }
 
+    #[cfg(test)]
+    fn claiming_all(vendor: &[u8; 4], signature: u32) -> Claims {
+        Claims { vendor: *vendor, signature, features: !0, extended: !0, long_mode: !0 }
+    }
+
     #[test]
     fn pdep_is_avoided_on_amd_before_zen_3() {
-        let (zen_2, zen_3, skylake) = (0x0083_0F10, 0x00A2_0F10, 0x0005_06E3);
-        assert_eq!(pdep_tier(*b"Auth", zen_2), SLOW_PDEP);
-        assert_eq!(pdep_tier(*b"Auth", zen_3), FAST_PDEP);
-        assert_eq!(pdep_tier(*b"Genu", skylake), FAST_PDEP);
+        let (zen_2, zen_3) = (0x0083_0F10, 0x00A2_0F10);
+        assert_eq!(tier_of(claiming_all(b"Auth", zen_2)), SLOW_PDEP);
+        assert_eq!(tier_of(claiming_all(b"Auth", zen_3)), FAST_PDEP);
+    }
+
+    #[test]
+    fn intel_is_believed_about_bmi_only_beside_avx() {
+        let (skylake, zen_3) =
+            (claiming_all(b"Genu", 0x0005_06E3), claiming_all(b"Auth", 0x00A2_0F10));
+        assert_eq!(tier_of(skylake), FAST_PDEP);
+        assert_eq!(tier_of(Claims { features: !AVX, ..skylake }), BASELINE);
+        assert_eq!(tier_of(Claims { features: !AVX, ..zen_3 }), FAST_PDEP);
+        assert_eq!(tier_of(Claims { extended: 0, ..zen_3 }), BASELINE);
     }
 }

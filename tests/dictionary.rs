@@ -2,7 +2,7 @@
 
 mod common;
 
-use base64::prelude::{BASE64_URL_SAFE, BASE64_URL_SAFE_NO_PAD, Engine};
+use base64::prelude::{BASE64_STANDARD, BASE64_URL_SAFE, BASE64_URL_SAFE_NO_PAD, Engine};
 use common::oracle::{Model, Pair};
 use common::{Shape, check, probes};
 use fastrand::Rng;
@@ -111,6 +111,17 @@ fn base64_text_agrees() {
         let model = entries.into_iter().map(|(key, value)| (key, Value::Int(value))).collect();
         on_both_paths(Map::from_base64(&text).unwrap(), &model, rng);
     }
+}
+
+#[test]
+fn the_standard_base64_alphabet_serves_too() {
+    let rng = &mut Rng::with_seed(1);
+    let keys = Shape::Words.keys(rng, 500);
+    let text = BASE64_STANDARD.encode(common::set(&keys, true));
+    assert!(text.contains('+') && text.contains('/'));
+    let model = keys.iter().map(|key| (key.clone(), Value::None)).collect();
+    on_both_paths(Set::from_base64(&text).unwrap(), &model, rng);
+    assert_eq!(Set::from_base64(&text).unwrap().verify(), Ok(()));
 }
 
 #[test]

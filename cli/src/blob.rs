@@ -16,8 +16,8 @@ const ALWAYS_CHECKED: usize = 8 << 20;
 /// How the magic bytes start in base64.
 const BASE64_MAGIC: &[u8] = b"9WZyb";
 
-const NOT_BASE64: &str = "the text is cut short or damaged, or is not URL-safe base64; write it \
-                          again with `frostrie export --as base64`";
+const NOT_BASE64: &str =
+    "the base64 text is cut short or damaged; write it again with `frostrie export --as base64`";
 
 pub const BASE64: GeneralPurpose = GeneralPurpose::new(
     &alphabet::URL_SAFE,
@@ -67,7 +67,7 @@ fn read(mut stream: impl Read) -> Result<Data> {
 }
 
 fn base64_text(bytes: &[u8]) -> Option<&[u8]> {
-    let text = bytes.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(bytes);
+    let text = bytes.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(bytes).trim_ascii_start();
     text.starts_with(BASE64_MAGIC).then_some(text)
 }
 
@@ -80,7 +80,11 @@ fn load(path: &Path, is_sparse: bool) -> Result<(Data, Kind)> {
         map(&file, is_sparse).map_or_else(|_| read(file), |map| Ok(Box::new(map)))?
     };
     if let Some(text) = base64_text((*data).as_ref()) {
-        let text = Vec::from_iter(text.iter().copied().filter(|char| !char.is_ascii_whitespace()));
+        let text = Vec::from_iter(text.iter().filter_map(|&char| match char {
+            b'+' => Some(b'-'),
+            b'/' => Some(b'_'),
+            _ => Some(char).filter(|char| !char.is_ascii_whitespace()),
+        }));
         data = Box::new(BASE64.decode(text).map_err(|_| anyhow!(NOT_BASE64))?);
     }
     let bytes = (*data).as_ref();

@@ -162,6 +162,18 @@ fn base64_and_standard_input_serve_as_blobs() {
 }
 
 #[test]
+fn standard_base64_in_wrapped_lines_serves_as_a_blob() {
+    use base64::prelude::{BASE64_STANDARD, Engine};
+    let folder = Folder::new();
+    folder.make("build - -o set", String::from_iter((0..500).map(|n| format!("{}\n", n * n))));
+    let text = BASE64_STANDARD.encode(folder.read("set"));
+    assert!(text.contains('+') && text.contains('/'));
+    let wrapped = Vec::from_iter(text.as_bytes().chunks(76)).join(&b"\r\n"[..]);
+    assert_eq!(folder.pipe("list -", &wrapped).bytes, folder.run("list set").bytes);
+    assert_eq!(folder.write("text", wrapped).run("verify text").result(), (0, "ok\n"));
+}
+
+#[test]
 fn bitsjs_goes_both_ways_and_refuses_what_it_cannot_hold() {
     let folder = folder();
     let json = folder.make("build - -o hat", "a\nhat\nis\nit\n").run("export hat --as bitsjs");

@@ -97,7 +97,7 @@ impl<T: AsRef<[u8]>, V: ValueType + Copy> Dictionary<Base64<T>, V>
 where
     for<'a> V: ValueType<Ref<'a> = V>,
 {
-    /// Opens a [`Set`] or a [`Map`] written as URL-safe base64, with no decoded copy. It fails as
+    /// Opens a [`Set`] or a [`Map`] written as one line of base64, with no decoded copy. It fails as
     /// [`new`](Self::new) does. The text may end in padding and a line end, but must be one line.
     ///
     /// ```
