@@ -29,43 +29,73 @@ fn watch_signals() -> io::Result<()> {
     Ok(())
 }
 
-/// A file that is made by its first write, so that a long build has nothing to leave behind.
-pub struct Output {
-    /// With symbolic links followed; none for standard output.
-    target: Option<PathBuf>,
-    name: String,
-    file: Option<BufWriter<File>>,
-    written: u64,
+/// Where the bytes go.
+enum Target {
+    Stdout,
+    /// A device, a pipe or a file that the shell has opened, which is written and not replaced.
+    Stream(PathBuf),
+    File(PathBuf),
 }
 
 fn folder_of(path: &Path) -> &Path {
     path.parent().filter(|parent| *parent != "").unwrap_or(Path::new("."))
 }
 
+impl Target {
+    /// Follows symbolic links one at a time, since the last may dangle, and since one that names
+    /// an open file, as `/dev/stdout` does, must not be followed to that file's name.
+    fn of(path: &Path) -> Result<Self> {
+        const MAX_LINKS: usize = 40;
+        if path == "-" {
+            return Ok(Self::Stdout);
+        }
+        let mut path = path.to_owned();
+        for _ in 0..MAX_LINKS {
+            let folder = fs::canonicalize(folder_of(&path)).ok().filter(|own| own.is_dir());
+            let folder = folder.context("its folder does not exist; make it first")?;
+            if folder == Path::new("/dev/fd")
+                || folder.starts_with("/proc") && folder.ends_with("fd")
+            {
+                let is_ours = fs::canonicalize("/dev/fd").is_ok_and(|ours| ours == folder);
+                let is_stdout = is_ours && path.ends_with("1");
+                return Ok(if is_stdout { Self::Stdout } else { Self::Stream(path) });
+            }
+            match (fs::read_link(&path), fs::metadata(&path)) {
+                (Ok(next), _) => path = folder.join(next),
+                (_, Ok(own)) if !own.is_file() => return Ok(Self::Stream(path)),
+                _ => return Ok(Self::File(path)),
+            }
+        }
+        bail!("its symbolic links form a loop; give -o another name")
+    }
+}
+
+/// A file that is made by its first write, so that a long build has nothing to leave behind.
+pub struct Output {
+    target: Target,
+    name: String,
+    file: Option<BufWriter<File>>,
+    written: u64,
+}
+
 impl Output {
     /// Checks, before any work is done, that `path` can be written and is none of `sources`.
     pub fn new(path: &Path, sources: &[PathBuf]) -> Result<Self> {
         let name = if path == "-" { "standard output".into() } else { path.display().to_string() };
-        let target = (path != "-").then(|| fs::canonicalize(path).unwrap_or(path.into()));
-        if let Some(target) = &target {
-            ensure!(!target.is_dir(), "{name} is a folder; give -o the name of a file");
-            if sources.iter().any(|source| fs::canonicalize(source).is_ok_and(|own| own == *target))
-            {
-                bail!("{name} is also an input and would be lost; give -o another name");
-            }
-            ensure!(
-                folder_of(target).is_dir(),
-                "cannot write {name}: its folder does not exist; make it first"
-            );
-            if !is_stream(target) {
-                tempfile::tempfile_in(folder_of(target))
-                    .map_err(|error| io::Error::from(error.kind()))
-                    .with_context(|| {
-                        format!(
-                            "cannot write {name}; give -o a path in a folder that you can write to"
-                        )
-                    })?;
-            }
+        ensure!(path == "-" || !path.is_dir(), "{name} is a folder; give -o the name of a file");
+        let real = |path: &Path| fs::canonicalize(path).ok().filter(|_| path != "-");
+        if real(path)
+            .is_some_and(|own| sources.iter().any(|source| real(source).as_ref() == Some(&own)))
+        {
+            bail!("{name} is also an input and would be lost; give -o another name");
+        }
+        let target = Target::of(path).with_context(|| format!("cannot write {name}"))?;
+        if let Target::File(path) = &target {
+            tempfile::tempfile_in(folder_of(path))
+                .map_err(|error| io::Error::from(error.kind()))
+                .with_context(|| {
+                format!("cannot write {name}; give -o a path in a folder that you can write to")
+            })?;
         }
         #[cfg(unix)]
         watch_signals()?;
@@ -91,7 +121,7 @@ impl Output {
     pub fn finish(mut self) -> Result<Saved> {
         self.flush()?;
         let mut pending = pending();
-        if let (Some(path), Some(file), Some(target)) =
+        if let (Some(path), Some(file), Target::File(target)) =
             (pending.take(), self.file.take(), &self.target)
         {
             file.get_ref().sync_all().map_err(|error| self.failed(error))?;
@@ -102,33 +132,28 @@ impl Output {
     }
 
     fn failed(&self, error: io::Error) -> io::Error {
-        io::Error::new(
-            error.kind(),
-            format!("{}: {error}; any earlier file is unchanged", self.name),
-        )
+        let comfort = match self.target {
+            Target::File(_) => "; any earlier file is unchanged",
+            _ => "",
+        };
+        io::Error::new(error.kind(), format!("{}: {error}{comfort}", self.name))
     }
 
     fn writing<T>(&mut self, write: impl FnOnce(&mut dyn Write) -> io::Result<T>) -> io::Result<T> {
         let result = match (&self.target, &mut self.file) {
-            (None, _) => write(&mut io::stdout()),
+            (Target::Stdout, _) => write(&mut io::stdout()),
             (_, Some(file)) => write(file),
-            (Some(target), empty) => {
-                create(target).and_then(|file| write(empty.insert(BufWriter::new(file))))
+            (Target::Stream(path), empty) => (File::options().append(true).open(path))
+                .and_then(|file| write(empty.insert(BufWriter::new(file)))),
+            (Target::File(path), empty) => {
+                create_beside(path).and_then(|file| write(empty.insert(BufWriter::new(file))))
             }
         };
         result.map_err(|error| self.failed(error))
     }
 }
 
-/// Whether `path` is a device or a pipe, which must be written and not replaced.
-fn is_stream(path: &Path) -> bool {
-    fs::metadata(path).is_ok_and(|metadata| !metadata.is_file())
-}
-
-fn create(target: &Path) -> io::Result<File> {
-    if is_stream(target) {
-        return File::options().write(true).open(target);
-    }
+fn create_beside(target: &Path) -> io::Result<File> {
     let mut pending = pending();
     let builder = tempfile::Builder::new()
         .prefix(".frostrie-")

@@ -13,6 +13,12 @@ fn rows(count: u64) -> String {
     (0..count).map(|row| format!("{} {}\t1\n", row * row % 9973, row * 7919 % 10_007)).collect()
 }
 
+/// Runs `script`, in which `$0` is the command.
+fn shell(folder: &Folder, script: &str) -> std::process::Output {
+    let arguments = ["-c", script, env!("CARGO_BIN_EXE_frostrie")];
+    Command::new("sh").args(arguments).current_dir(folder.path("")).output().unwrap()
+}
+
 #[test]
 fn spilling_does_not_change_the_blob_or_leave_files() {
     let folder = Folder::new();
@@ -33,13 +39,7 @@ fn a_full_disk_leaves_the_old_file() {
         "ngrams build",
         "ngrams build --memory 64K --temp-dir .",
     ] {
-        let script = format!("ulimit -f 8; exec \"$0\" {command} rows -o out");
-        let mut shell = Command::new("sh");
-        let output = shell
-            .args(["-c", &script, env!("CARGO_BIN_EXE_frostrie")])
-            .current_dir(folder.path(""))
-            .output()
-            .unwrap();
+        let output = shell(&folder, &format!("ulimit -f 8; exec \"$0\" {command} rows -o out"));
         let is_full = String::from_utf8_lossy(&output.stderr).contains("too large");
         assert!(output.status.code() == Some(2) && is_full, "{output:?}");
         assert_eq!(
@@ -105,4 +105,30 @@ fn a_replaced_file_keeps_its_permissions_and_the_link_to_it() {
     std::os::unix::fs::symlink("out", folder.path("link")).unwrap();
     assert_eq!(folder.make("build - -o link", "a\n").run("list out").result(), (0, "a\n"));
     assert_eq!(folder.path("out").metadata().unwrap().permissions().mode() & 0o777, 0o640);
+}
+
+#[test]
+fn a_file_that_the_shell_has_opened_is_written_as_a_stream() {
+    let folder = Folder::new();
+    let text = folder.make("build - -o set", "a\n").run("export set --as base64").bytes;
+    std::os::unix::fs::symlink("/dev/stdout", folder.path("link")).unwrap();
+    for target in ["/dev/stdout >>", "/dev/stderr 2>>", "/dev/fd/3 3>>", "link >>"] {
+        let script = format!("\"$0\" export set --as base64 -o {target} log");
+        assert!(shell(folder.write("log", "earlier\n"), &script).status.success());
+        assert_eq!(folder.read("log"), [b"earlier\n", &text[..]].concat(), "{target}");
+    }
+    shell(&folder, "{ echo a; \"$0\" export set --as base64 -o /dev/stdout; echo b; } > log");
+    assert_eq!(folder.read("log"), [b"a\n", &text[..], b"b\n"].concat());
+}
+
+#[test]
+fn a_dangling_link_is_followed_and_a_loop_refused() {
+    let folder = Folder::new();
+    std::fs::create_dir(folder.path("links")).unwrap();
+    for (link, target) in [("links/a", "b"), ("links/b", "../out"), ("loop", "loop")] {
+        std::os::unix::fs::symlink(target, folder.path(link)).unwrap();
+    }
+    assert_eq!(folder.make("build - -o links/a", "a\n").run("list out").result(), (0, "a\n"));
+    assert!(folder.path("links/a").is_symlink() && folder.path("links/b").is_symlink());
+    folder.run("build - -o loop").says(2, &["loop", "another name"]);
 }
