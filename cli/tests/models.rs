@@ -4,9 +4,11 @@ mod common;
 
 use common::{Folder, gzip, zip};
 
+const TABLE: &str = include_str!("../../icelandic/data/given-names.tsv");
+
 fn names() -> Folder {
     let folder = Folder::new();
-    folder.write("tsv", include_str!("../../icelandic/data/given-names.tsv"));
+    folder.write("tsv", TABLE);
     folder.write("csv", include_str!("../../icelandic/data/given-names.k.csv"));
     folder
 }
@@ -19,7 +21,18 @@ fn learning_reports_the_nodes_and_reads_kristins_format_alike() {
         .says(0, &["15296 plain, 2307 with subtrees merged, 1324 with"]);
     let own = folder.run("rules learn csv -o -");
     own.says(0, &["18 names", "Blær"]);
-    assert!(own.bytes == folder.read("rules"));
+    // The table has the first variant of each form, which is not always the best graded.
+    let all = Vec::from_iter(TABLE.lines().filter_map(|row| row.split('\t').next())).join("\n");
+    let learnt = folder.write("graded", own.bytes).pipe("rules apply graded", all);
+    let changed = Vec::from_iter(learnt.result().1.lines().filter(|row| !TABLE.contains(row)));
+    assert_eq!(
+        changed,
+        [
+            "Jenný\tJenný\tJenný\tJennýjar",
+            "Kristall\tKristal\tKristal\tKristals",
+            "Ullur\tUll\tUlli\tUllar"
+        ]
+    );
     assert_eq!(
         folder.run("rules apply rules Egill 42").result(),
         (0, "Egill\tEgil\tAgli\tEgils\n42\t42\t42\t42\n")

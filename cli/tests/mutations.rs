@@ -26,9 +26,14 @@ fn changed_tables_are_read_or_refused_by_name() {
         "{\"a\": 1, \"b\": [2]}\n",
         "[{\"word\": \"a\", \"n\": 1}, [\"b\", 2], \"c\"]",
         "Ari;1;kk;ism;1;;;;V;Ari;NFET;1;;;\nAri;1;kk;ism;1;;;;V;Ara;EFET;1;;;\n",
+        "# a\ncat\tcats\tN;PL\ndog\tdogs\tN;PL\n",
+        "2\ncat/S\tpo:noun\nand\\/or\n",
+        "     12 of the\n      3 1.5e+07\n",
+        " word=cat,f=1e+05\n word=dog,f=2\n",
+        "\"a\\\\b\",1\n\"c\\\"\nd\",2\n",
     ];
     let rng = &mut Rng::with_seed(1);
-    for sample in samples.iter().cycle().take(10_000) {
+    for sample in samples.iter().cycle().take(20_000) {
         readers::text(
             &[
                 vec![rng.u8(..), rng.u8(..)],

@@ -15,6 +15,7 @@ Examples:
   frostrie build words.txt -o words.frost
   frostrie build counts.tsv --values int --duplicates sum -o counts.frost
   frostrie build towns.csv --values text --key-column town --value-column country -o towns.frost
+  frostrie build vocab.txt --values line -o vocab.frost
   find . -print0 | frostrie build -0 - --ids -o paths.frost";
 
 /// Freeze a list into a set, or a table into a map
@@ -48,10 +49,16 @@ impl Build {
         let output = Output::for_blob(&self.output, &inputs.paths)?;
         let blob = match self.values {
             None => self.set(inputs),
-            Some(Values::Int) => self.map::<u64>(inputs, |builder, key, value| match value {
-                Value::Int(int) => builder.insert(key, int),
-                _ => unreachable!("the values are read as integers"),
+            Some(Values::Bytes) => self.map::<[u8]>(inputs, |builder, key, value| match value {
+                Value::Bytes(bytes) => builder.insert(key, bytes),
+                _ => unreachable!("the values are read as bytes"),
             }),
+            Some(Values::Int | Values::Line) => {
+                self.map::<u64>(inputs, |builder, key, value| match value {
+                    Value::Int(int) => builder.insert(key, int),
+                    _ => unreachable!("the values are read as integers"),
+                })
+            }
             Some(Values::Text) => self.map::<str>(inputs, |builder, key, value| match value {
                 Value::Text(text) => builder.insert(key, text),
                 _ => unreachable!("the values are read as text"),
@@ -62,8 +69,9 @@ impl Build {
 
     fn set(&self, inputs: Inputs) -> Result<Vec<u8>> {
         let mut builder = SetBuilder::new().ids(self.ids).scratch(self.scratch.scratch());
+        let mut reader = entries::Reader::new(None, &self.table);
         inputs.each(self.table.text(), |source| {
-            entries::read(source, None, &self.table, |key, _, _| Ok(builder.insert(key)?))
+            reader.read(source, &mut |key, _, _| Ok(builder.insert(key)?))
         })?;
         Ok(builder.finish()?)
     }
@@ -77,13 +85,14 @@ impl Build {
             Value<'_>,
         ) -> Result<(), frostrie_encoder::Error>,
     ) -> Result<Vec<u8>> {
-        let are_ints = self.values == Some(Values::Int);
+        let are_ints = matches!(self.values, Some(Values::Int | Values::Line));
         let mut builder = DictionaryBuilder::new()
             .duplicates(self.duplicates.for_values(are_ints)?)
             .scratch(self.scratch.scratch());
         let mut origins = Origins::default();
+        let mut reader = entries::Reader::new(self.values, &self.table);
         inputs.each(self.table.text(), |source| {
-            entries::read(source, self.values, &self.table, |key, value, place| {
+            reader.read(source, &mut |key, value, place| {
                 origins.push(place);
                 Ok(insert(&mut builder, key, value)?)
             })

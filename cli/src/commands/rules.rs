@@ -1,7 +1,7 @@
 //! `frostrie rules`.
 
 use crate::blob::Blob;
-use crate::input::{Inputs, Origins, TableOptions, TextOptions, inflections, queries};
+use crate::input::{Inputs, Origins, Place, TableOptions, TextOptions, inflections, queries};
 use crate::output::Output;
 use crate::print::{Outcome, Printer, tell};
 use anyhow::{Result, ensure};
@@ -15,6 +15,7 @@ const FOLDS: usize = 10;
 const EXAMPLES: &str = "\
 Examples:
   frostrie rules learn names.tsv -o names.frost
+  frostrie rules learn eng.tsv --tags 'V;PST,V;V.PTCP;PRS' -o verbs.frost
   frostrie rules apply names.frost Bjartur
   frostrie rules eval names.tsv --guess bold";
 
@@ -49,7 +50,7 @@ pub enum Rules {
 
 #[derive(clap::Args)]
 pub struct Lesson {
-    /// Rows of a word and its forms, or BÍN's Kristín's format
+    /// Rows of a word and its forms, or a table from UniMorph or BÍN
     #[arg(required = true, value_name = "TABLE")]
     tables: Vec<PathBuf>,
     /// How to answer for words that are not in the table
@@ -58,6 +59,8 @@ pub struct Lesson {
     /// Which row counts if one word has two that differ
     #[arg(long, value_name = "POLICY", default_value = "error")]
     duplicates: Keep,
+    #[command(flatten)]
+    forms: inflections::FormOptions,
     #[command(flatten)]
     table: TableOptions,
 }
@@ -97,12 +100,13 @@ impl Lesson {
         mut see: impl FnMut(Vec<String>),
     ) -> Result<(Vec<u8>, NodeCounts)> {
         let (mut builder, mut origins) = (self.builder(), Origins::default());
-        inputs.each(self.table.text(), |source| {
-            inflections::read(source, &self.table, |row, place| {
-                origins.push(place);
-                Ok(builder.insert(&row).map(|()| see(row))?)
-            })
-        })?;
+        let mut reader = inflections::Reader::new(&self.forms, &self.table);
+        let mut take = |row: Vec<String>, place: Place<'_>| {
+            origins.push(place);
+            Ok(builder.insert(&row).map(|()| see(row))?)
+        };
+        inputs.each(self.table.text(), |source| reader.read(source, &mut take))?;
+        reader.finish(&mut take)?;
         builder.finish_with_counts().map_err(|error| origins.explain(error, "first or last"))
     }
 

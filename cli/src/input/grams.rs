@@ -1,17 +1,26 @@
 //! N-grams with counts: plain rows, the three formats of Google Books, or running text.
 
-use super::count::{self, digits};
-use super::delimiter::{COMMA, SEMICOLON, TAB, fit};
-use super::fields::Row;
-use super::lines::{Line, Lines};
-use super::options::Delimiter;
-use super::spelling::Speller;
-use super::table::{Content, Table};
-use super::{Place, Source, TableOptions, header, json};
+use super::json;
+use super::kind::formats::{Format, google_matches, is_year};
+use super::kind::json::Wanted;
+use super::kind::{self, Kind, Opened, Text};
+use super::options::{TAB, TableOptions};
+use super::place::{Once, Place};
+use super::table::Table;
+use super::table::layout::Content;
+use super::table::totals::Totals;
+use super::text::fields::Row;
+use super::text::lines::{Line, Lines};
+use super::text::source::Source;
+use super::text::spelling::{Speller, is_tagged};
+use super::text::{count, is_remark};
+use crate::print::quoted;
 use anyhow::{Result, anyhow};
 use frostrie::format::MAX_ORDER;
 
-/// What to do with running text.
+pub use super::text::words;
+
+/// Which grams to take, and from what.
 #[derive(clap::Args, Clone, Copy, Default)]
 pub struct GramOptions {
     /// Count the sequences of 1 to N words in each line of running text; leave out longer rows
@@ -20,59 +29,37 @@ pub struct GramOptions {
     /// Take every input as running text, even if its lines end in numbers
     #[arg(long, requires = "order")]
     pub text: bool,
+    /// Leave out the rows with part-of-speech tags of Google Books, such as the_DET and _NOUN_
+    #[arg(long, conflicts_with = "text")]
+    pub skip_tagged: bool,
 }
 
-/// The words of a gram or of a line.
-pub fn words(text: &[u8]) -> impl Iterator<Item = &[u8]> + Clone {
-    text.split(u8::is_ascii_whitespace).filter(|word| !word.is_empty())
+type Take<'t> = dyn FnMut(&[u8], u64) -> Result<()> + 't;
+
+/// Passes on the rows of one file that are wanted.
+struct Sink<'a, 't> {
+    grams: GramOptions,
+    speller: Speller<'a>,
+    totals: Totals,
+    tags: Once,
+    take: &'a mut Take<'t>,
 }
 
-fn is_year(field: &[u8]) -> bool {
-    field.len() == 4 && digits(field).is_some()
-}
-
-/// The matches in the fields `year, matches, …` of Google Books.
-fn matches<'a>(mut fields: impl Iterator<Item = &'a [u8]>, len: usize) -> Option<&'a [u8]> {
-    let matches = fields.next().filter(|year| is_year(year)).and(fields.next())?;
-    (fields.try_fold(2, |seen, field| digits(field).map(|_| seen + 1)) == Some(len))
-        .then_some(matches)
-}
-
-/// The count of a row of Google Books, if it is one.
-fn google_count(row: &Row) -> Option<Result<u64>> {
-    let parse = |text| count::parse(text, None).map_err(|fault| anyhow!(fault));
-    if !row.get(1)?.contains(&b',') {
-        return matches(row.fields().skip(1), row.len() - 1)
-            .filter(|_| matches!(row.len(), 4 | 5))
-            .map(parse);
+impl Sink<'_, '_> {
+    fn take(&mut self, gram: &[u8], count: u64, place: Place<'_>) -> Result<()> {
+        self.totals.add(gram, count, place.line);
+        if (self.grams.skip_tagged || !self.tags.is_given) && is_tagged(gram) {
+            if self.grams.skip_tagged {
+                return Ok(());
+            }
+            let remark = "has a tag of Google Books, which counts each gram again with tags; \
+                          --skip-tagged leaves such rows out";
+            self.tags.note(place, format_args!("{} {remark}", quoted(gram)));
+        }
+        let gram = self.speller.spell(gram, place)?;
+        let is_wanted = self.grams.order.is_none_or(|order| words(&gram).count() <= order.into());
+        if is_wanted { (self.take)(&gram, count) } else { Ok(()) }
     }
-    fn of_year(field: &[u8]) -> Option<&[u8]> {
-        matches(field.split(|&byte| byte == b','), 3)
-    }
-    of_year(row.get(1)?)?;
-    Some(row.fields().skip(1).try_fold(0_u64, |sum, field| {
-        let own = of_year(field).ok_or_else(|| {
-            anyhow!("{} is not year,matches,volumes; mend the row", crate::print::quoted(field))
-        })?;
-        sum.checked_add(parse(own)?)
-            .ok_or_else(|| anyhow!("overflow: the counts add up to over {}", u64::MAX))
-    }))
-}
-
-/// Whether nearly all of the first lines end in a count.
-fn has_counts(lines: &mut Lines<'_>) -> Result<bool> {
-    let sample = lines.sample()?;
-    let best = [TAB, COMMA, SEMICOLON, Delimiter::Space]
-        .map(|own| fit(&sample, own, true).split)
-        .into_iter()
-        .max();
-    // One line may be a header, or the number of rows.
-    let has_head = sample.first().is_some_and(|line| {
-        header::ends_in_names(&line.bytes) || sample.len() > 1 && digits(&line.bytes).is_some()
-    });
-    Ok(best.is_some_and(|rows| {
-        (has_head || 2 * rows > sample.len()) && rows + 1 + sample.len() / 20 >= sample.len()
-    }))
 }
 
 /// Gives `take` the text of each gram in `source`, to be split by [`words`], and its count.
@@ -82,64 +69,108 @@ pub fn read(
     options: &TableOptions,
     mut take: impl FnMut(&[u8], u64) -> Result<()>,
 ) -> Result<()> {
-    let (mut source, mut speller) = (source.decoded(&options.text)?, Speller::new(&options.text));
-    let is_wanted =
-        |gram: &[u8]| grams.order.is_none_or(|order| words(gram).count() <= order.into());
-    if !grams.text
-        && let Some(shape) = json::shape_of(&mut source, options)?
-    {
-        return json::read(source, shape, true, options, |gram, count, place| {
-            let count = count::parse(count, options.thousands).map_err(|fault| anyhow!(fault))?;
-            if is_wanted(gram) { take(&speller.spell(gram, place), count) } else { Ok(()) }
-        });
-    }
-    let mut lines = Lines::new(source, &options.text).skipping(options.skip_lines)?;
-    if let Some(order) = grams.order.filter(|_| options.delimiter.is_none() && !options.has_picks())
-    {
-        if grams.text || !has_counts(&mut lines)? {
-            return read_text(lines, order.into(), speller, take);
+    let (name, speller) = (source.name.clone(), Speller::new(&options.text));
+    let mut sink =
+        Sink { grams, speller, totals: Totals::default(), tags: Once::default(), take: &mut take };
+    match kind::open(source, Some(Wanted::Counts).filter(|_| !grams.text), options)? {
+        Opened::Json(source, shape) => {
+            json::read(source, shape, true, options, |gram, count, place| {
+                let count =
+                    count::parse(count, options.thousands).map_err(|fault| anyhow!(fault))?;
+                sink.take(gram, count, place)
+            })?;
         }
-        lines
-            .place(1)
-            .note("the lines end in counts, and are read as such; --text counts their words");
+        Opened::Text(mut text) => match running_order(&mut text, grams, options)? {
+            Some(order) => read_text(text.lines, order, sink.speller, sink.take)?,
+            None => read_rows(text, options, &mut sink)?,
+        },
     }
+    sink.totals.finish(&name);
+    Ok(())
+}
 
-    let (mut table, mut row) = (Table::open(lines, Content::Grams, options)?, Row::default());
+/// The order to count to, if `text` is to be read as running text.
+fn running_order(
+    text: &mut Text<'_>,
+    grams: GramOptions,
+    options: &TableOptions,
+) -> Result<Option<usize>> {
+    if !grams.text && !options.has_picks() {
+        text.refuse_model()?;
+    }
+    let is_split = options.delimiter.is_some() || options.has_picks() || options.count_first;
+    let Some(order) = grams.order.filter(|_| !is_split) else { return Ok(None) };
+    let has_remark = text.lines.sample()?.first().is_some_and(|line| is_remark(&line.bytes));
+    let (is_running, remark) = match text.kind {
+        _ if grams.text => return Ok(Some(order.into())),
+        // Verses and lists are numbered too.
+        Kind::CountsFirst { is_certain: false, .. } => (
+            true,
+            "the lines are counted as running text; if they start with their counts, use --count-first",
+        ),
+        Kind::Counts | Kind::CountsFirst { .. } | Kind::Known(Format::GoogleBooks) => {
+            (false, "the lines have counts, and are read as such; --text counts their words")
+        }
+        Kind::Columns(TAB) => (
+            true,
+            "the lines are counted as running text; if they are a table, use --key-column and --value-column",
+        ),
+        _ if has_remark => {
+            (true, "this line is counted as text; --comment '#' passes over comments")
+        }
+        _ => return Ok(Some(order.into())),
+    };
+    text.lines.place(1).note(remark);
+    Ok(is_running.then_some(order.into()))
+}
+
+/// The sum of a row of Google Books, if it is one.
+fn google_count(row: &Row) -> Option<Result<u64>> {
+    Some(google_matches(row)?.try_fold(0_u64, |sum, matches| {
+        let matches = matches.map_err(|field| {
+            anyhow!("{} is not year,matches,volumes; mend the row", quoted(field))
+        })?;
+        sum.checked_add(count::parse(matches, None).map_err(|fault| anyhow!(fault))?)
+            .ok_or_else(|| anyhow!("overflow: the counts add up to over {}", u64::MAX))
+    }))
+}
+
+fn read_rows(text: Text<'_>, options: &TableOptions, sink: &mut Sink<'_, '_>) -> Result<()> {
+    let (mut table, mut row) = (Table::open(text, Content::Grams, options)?, Row::default());
     let ((key, value), is_picked) = (table.key_and_value(options)?, options.has_picks());
+    sink.speller.watch_escapes(table.layout.splitter.delimiter == TAB);
     // A header must bear out that the numbers are a year and its matches.
     let is_named =
         |index, start: &[u8]| table.column_name(index).is_none_or(|name| name.starts_with(start));
     let may_be_google =
         !is_picked && is_named(1, b"year") && (is_named(2, b"match") || is_named(2, b"count"));
+    let may_be_running = table.kind == Kind::Other && sink.grams.order.is_none();
     let (mut rows, mut is_google) = (0, false);
     while table.next(&mut row)? {
-        let place = table.place(&row);
         let count = match google_count(&row).filter(|_| may_be_google) {
             Some(count) => {
                 is_google = true;
-                count.map_err(|error| place.error(error))
+                count.map_err(|error| table.place(&row).error(error))
             }
-            None if is_google && row.get(1).is_some_and(is_year) => Err(place.error(
+            None if is_google && row.get(1).is_some_and(is_year) => Err(table.place(&row).error(
                 "this row of Google Books is cut short or has a bad number; mend it, or get the \
                  file again",
             )),
-            None => {
-                table.check_width(&row, if is_picked { table.width } else { 2 }).and_then(|()| {
-                    let count = count::parse(table.field(&row, value, "count")?, options.thousands);
-                    count.map_err(|fault| place.error(fault))
-                })
-            }
+            None => table.check_width(&row, (!is_picked).then_some(2)).and_then(|()| {
+                let count = count::parse(table.field(&row, value, "count")?, options.thousands);
+                count.map_err(|fault| table.place(&row).error(fault))
+            }),
         };
-        let count = count.map_err(|error| {
-            if rows == 0 { anyhow!("{error}. For running text, use --order N") } else { error }
+        let count = count.map_err(|error| match rows == 0 && may_be_running {
+            true => anyhow!("{error}. For running text, use --order N"),
+            false => error,
         })?;
-        let gram = speller.spell(table.field(&row, key, "n-gram")?, place);
-        if is_wanted(&gram) {
-            take(&gram, count).map_err(|error| place.error(error))?;
-        }
+        let place = table.place(&row);
+        sink.take(table.field(&row, key, "n-gram")?, count, place)
+            .map_err(|error| place.error(error))?;
         rows += 1;
     }
-    if let Some(stated) = table.stated_rows.filter(|&stated| stated != rows) {
+    if let Some(stated) = table.layout.stated_rows.filter(|&stated| stated != rows) {
         Place { name: table.name(), line: 1 }.note(format_args!(
             "it announces {stated} rows, but {rows} follow; is the file whole?"
         ));
@@ -151,12 +182,12 @@ fn read_text(
     mut lines: Lines<'_>,
     order: usize,
     mut speller: Speller<'_>,
-    mut take: impl FnMut(&[u8], u64) -> Result<()>,
+    take: &mut Take<'_>,
 ) -> Result<()> {
     let mut line = Line::default();
     while lines.next(&mut line)? {
         let place = lines.place(line.number);
-        let text = speller.spell(&line.bytes, place);
+        let text = speller.spell(&line.bytes, place).map_err(|error| place.error(error))?;
         // Where the last `order` words start.
         let (mut starts, mut start) = (std::collections::VecDeque::new(), 0);
         for word in text.split(u8::is_ascii_whitespace) {

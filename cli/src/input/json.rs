@@ -1,58 +1,18 @@
 //! Entries from JSON: one object of keys and values, or records in an array or one a line.
 //! Documents are streamed, and strings are taken exactly.
 
-use super::lines::{Line, Lines, MAX_LINE, NOT_TEXT, TOO_LONG};
-use super::options::Column;
-use super::{Place, Source, TableOptions};
+use super::kind::json::Shape;
+use super::options::{Column, TableOptions};
+use super::place::Place;
+use super::text::lines::{Line, Lines, MAX_LINE, NOT_TEXT, TOO_LONG};
+use super::text::source::Source;
 use crate::print::quoted;
 use anyhow::{Result, anyhow, bail, ensure};
 use frostrie::format::MAX_COLUMNS;
-use serde::de::{self, Deserializer, IgnoredAny, MapAccess, SeqAccess};
+use serde::de::{self, Deserializer, MapAccess, SeqAccess};
 use serde_json::value::RawValue;
 use std::cell::Cell;
 use std::io::{self, BufReader, Read};
-
-const HEAD_BYTES: usize = 1 << 16;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Shape {
-    Document,
-    Lines,
-}
-
-/// Whether `source` is JSON, by its name or because its start is nothing else.
-pub(super) fn shape_of(source: &mut Source<'_>, options: &TableOptions) -> Result<Option<Shape>> {
-    if !options.is_open() {
-        return Ok(None);
-    }
-    let head = source.peek(|head| head.len() >= HEAD_BYTES)?;
-    let values = || serde_json::Deserializer::from_slice(&head).into_iter::<IgnoredAny>();
-    let is_sound = values()
-        .find_map(Result::err)
-        .is_none_or(|error| error.is_eof() && head.len() >= HEAD_BYTES);
-    let is_json =
-        is_sound && matches!(head.trim_ascii_start(), [b'{' | b'[', ..]) && head.contains(&b'"');
-    let is_first_line_whole = head
-        .trim_ascii_start()
-        .split(|byte| b"\r\n".contains(byte))
-        .next()
-        .is_some_and(|line| serde_json::from_slice::<IgnoredAny>(line).is_ok());
-    Ok(
-        if source.is_named(&[".jsonl", ".ndjson"])
-            && !(is_json && head.trim_ascii_start().starts_with(b"["))
-        {
-            Some(Shape::Lines)
-        } else if is_json || source.is_named(&[".json"]) {
-            Some(if is_first_line_whole && values().nth(1).is_some() {
-                Shape::Lines
-            } else {
-                Shape::Document
-            })
-        } else {
-            None
-        },
-    )
-}
 
 type Member = (Option<String>, Box<RawValue>);
 
@@ -105,7 +65,7 @@ fn malformed(error: serde_json::Error) -> anyhow::Error {
         cause if error.is_io() => anyhow!("{cause}"),
         "invalid unicode code point" => anyhow!(NOT_TEXT),
         cause => anyhow!(
-            "bad JSON in column {}: {cause}; mend it, or give --delimiter if this is a table",
+            "bad JSON in column {}: {cause}; mend it, or give --delimiter if this is a table or --delimiter none if a list",
             error.column()
         ),
     }
@@ -163,8 +123,12 @@ impl<F: FnMut(&[u8], &[u8], Place<'_>) -> Result<()>> Reader<'_, F> {
             Some(value) if self.has_values => scalar(value, "value")?,
             None if !self.has_values => String::new(),
             Some(_) => bail!(
-                "this JSON has values; use --values int or --values text, or --key-column 1 for \
-                 its keys alone"
+                "this JSON has values; use --values int or --values text, or --key-column {} for \
+                 its keys alone",
+                match &self.columns {
+                    Some([Column::Name(name), _]) => quoted(name),
+                    _ => "1".into(),
+                }
             ),
             None => {
                 bail!("the value of {} is missing; give pairs, or leave out --values", quoted(key))
@@ -189,7 +153,7 @@ impl<F: FnMut(&[u8], &[u8], Place<'_>) -> Result<()>> Reader<'_, F> {
         let (key, value) =
             match (find(options.key_column.as_ref()), find(options.value_column.first())) {
                 (Some(None), _) | (_, Some(None)) => {
-                    bail!("no such field; the record has {names:?}")
+                    bail!("no such field; pick among those of the record, which has {names:?}")
                 }
                 (key, value) => {
                     (key.flatten().or(usual("key")), value.flatten().or(usual("value")))
@@ -276,6 +240,15 @@ pub(super) fn read(
         line_ends: 0,
         last: 0,
     };
+    if shape == Shape::Records {
+        let mut records = serde_json::Deserializer::from_reader(bytes).into_iter::<Box<RawValue>>();
+        return records.try_for_each(|record| {
+            pending.set(0);
+            let outcome =
+                record.map_err(malformed).and_then(|record| reader.record(&record, place()));
+            outcome.map_err(|error| place().error(error))
+        });
+    }
     // The parser reads on after a member is refused, so its place is kept.
     let mut refused = None;
     each_member(serde_json::Deserializer::from_reader(bytes), |(name, value)| {

@@ -1,5 +1,6 @@
 //! The flags that settle what a file leaves open.
 
+use clap::builder::NonEmptyStringValueParser;
 use clap::{Args, ValueEnum};
 use encoding_rs::Encoding;
 use std::num::NonZero;
@@ -23,12 +24,26 @@ pub struct TextOptions {
     /// As --raw, but NUL ends a key and newline does not
     #[arg(short = '0', long, conflicts_with_all = ["encoding", "normalize", "lowercase"])]
     null: bool,
+    /// As --raw, but \t \n \r \\ stand for their characters, as in what `frostrie list` prints
+    #[arg(long, conflicts_with_all = ["encoding", "normalize", "lowercase", "raw", "null"])]
+    pub(super) escaped: bool,
+    /// Pass over the lines that start with this, such as '#'; may be given several times
+    #[arg(long, value_name = "PREFIX", allow_hyphen_values = true, value_parser = NonEmptyStringValueParser::new())]
+    comment: Vec<String>,
 }
 
 impl TextOptions {
     /// The one byte that ends a line, if lines are to be taken exactly.
     pub(super) fn exact_end(&self) -> Option<u8> {
-        self.null.then_some(0).or(self.raw.then_some(b'\n'))
+        self.null.then_some(0).or((self.raw || self.escaped).then_some(b'\n'))
+    }
+
+    /// Unless lines are exact, a comment may be indented.
+    pub(super) fn is_comment(&self, line: &[u8]) -> bool {
+        self.comment.iter().map(String::as_bytes).any(|prefix| {
+            line.starts_with(prefix)
+                || self.exact_end().is_none() && line.trim_ascii_start().starts_with(prefix)
+        })
     }
 }
 
@@ -48,12 +63,19 @@ fn encoding(name: &str) -> Result<&'static Encoding, &'static str> {
 #[derive(Args, Clone, Default)]
 #[command(next_help_heading = "Reading tables")]
 pub struct TableOptions {
-    /// What separates columns: tab, space, none or one character [default: detected]
+    /// What separates columns: one character, tab, whitespace (every run of spaces and tabs), space
+    /// (only the last space of a line), or none [default: detected]
     #[arg(long, value_name = "CHAR", value_parser = delimiter)]
     pub(super) delimiter: Option<Delimiter>,
     /// Quote marks enclose fields between tabs too, as they do in CSV
-    #[arg(long, conflicts_with_all = ["raw", "null"])]
+    #[arg(long, conflicts_with_all = ["raw", "null", "escaped"])]
     pub(super) quoted: bool,
+    /// How a quote mark is written inside a quoted field [default: detected]
+    #[arg(long, conflicts_with_all = ["raw", "null", "escaped"])]
+    pub(super) dialect: Option<Dialect>,
+    /// Each line has a count and then its key, as from `uniq -c`
+    #[arg(long, conflicts_with_all = ["key_column", "value_column"])]
+    pub(super) count_first: bool,
     /// The first row names the columns
     #[arg(long, overrides_with = "no_header")]
     pub(super) header: bool,
@@ -91,10 +113,33 @@ impl TableOptions {
         self.text.exact_end().is_none() && self.delimiter.is_none()
     }
 
+    /// Whether a flag says that lines have columns.
+    pub(super) fn splits_lines(&self) -> bool {
+        self.has_picks()
+            || self.count_first
+            || self.delimiter.is_some_and(|own| own != Delimiter::None)
+    }
+
+    pub(super) fn picks_names(&self) -> bool {
+        self.picks().any(|pick| matches!(pick, Column::Name(_)))
+    }
+
     pub(super) fn has_picks(&self) -> bool {
         self.picks().next().is_some()
     }
 }
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub(super) enum Dialect {
+    /// As "", which is what spreadsheets and databases write
+    Standard,
+    /// As \", and a backslash as \\
+    Spark,
+}
+
+pub(super) const TAB: Delimiter = Delimiter::Byte(b'\t');
+pub(super) const COMMA: Delimiter = Delimiter::Byte(b',');
+pub(super) const SEMICOLON: Delimiter = Delimiter::Byte(b';');
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Delimiter {
@@ -102,6 +147,12 @@ pub(super) enum Delimiter {
     None,
     /// The last space of a line.
     Space,
+    /// The first, which follows a count.
+    FirstSpace,
+    /// Every run of spaces and tabs.
+    Whitespace,
+    /// The slash between a stem and its flags in a Hunspell dictionary.
+    Affixes,
     /// Tabs have no quoting, and other bytes that of CSV.
     Byte(u8),
 }
@@ -110,11 +161,16 @@ fn delimiter(text: &str) -> Result<Delimiter, &'static str> {
     Ok(match text.as_bytes() {
         b"none" => Delimiter::None,
         b"space" | b" " => Delimiter::Space,
+        b"whitespace" => Delimiter::Whitespace,
         b"tab" | br"\t" => Delimiter::Byte(b'\t'),
         b"comma" => Delimiter::Byte(b','),
         b"semicolon" => Delimiter::Byte(b';'),
         &[byte] if !b"\"\r\n".contains(&byte) => Delimiter::Byte(byte),
-        _ => return Err("give tab, space, none, or one ASCII character such as ',' or ';'"),
+        _ => {
+            return Err(
+                "give tab, whitespace, space, none, or one ASCII character such as ',' or ';'",
+            );
+        }
     })
 }
 

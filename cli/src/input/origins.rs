@@ -1,6 +1,6 @@
 //! Where each row came from, so that an error found after sorting can name its lines.
 
-use super::Place;
+use super::place::Place;
 use crate::print::quoted;
 use frostrie_encoder::Error;
 

@@ -1,8 +1,9 @@
 //! What to look up: a command's arguments, or else the lines of standard input.
 
-use super::lines::{Line, Lines};
-use super::spelling::Speller;
-use super::{Inputs, TextOptions};
+use super::files::Inputs;
+use super::options::TextOptions;
+use super::text::lines::{Line, Lines};
+use super::text::spelling::Speller;
 use crate::print::Printer;
 use anyhow::Result;
 use std::ffi::OsString;
@@ -18,23 +19,32 @@ pub(crate) fn each_batch(
     mut answer: impl FnMut(&[&[u8]], &mut Printer) -> Result<()>,
 ) -> Result<()> {
     if !arguments.is_empty() && arguments != ["-"] {
-        let keys =
-            Vec::from_iter(arguments.iter().map(|key| options.spell(key.as_encoded_bytes())));
+        let keys = arguments.iter().map(|key| options.spell(key.as_encoded_bytes()));
+        let keys = keys.collect::<Result<Vec<_>>>()?;
         return answer(&Vec::from_iter(keys.iter().map(|key| &**key)), out);
     }
     Inputs::new(&["-".into()])?.each(options, |source| {
         let (mut lines, mut line) =
             (Lines::new(source.decoded(options)?, options), Line::default());
         let (mut speller, mut text, mut spans) = (Speller::new(options), Vec::new(), Vec::new());
+        lines.may_be_raw = true;
+        speller.watch_escapes(true);
         loop {
-            let more = lines.next(&mut line);
-            let has_line = matches!(more, Ok(true));
-            if let Some(key) = lines.key_of(&line).filter(|_| has_line) {
-                let start = text.len();
-                text.extend_from_slice(&speller.spell(key, lines.place(line.number)));
-                spans.push(start..text.len());
+            let mut more = lines.next_or_comment(&mut line);
+            if let (Some(key), Ok(true)) = (lines.key_of(&line), &more) {
+                let place = lines.place(line.number);
+                match speller.spell(key, place) {
+                    Ok(key) => {
+                        spans.push(text.len()..text.len() + key.len());
+                        text.extend_from_slice(&key);
+                    }
+                    Err(error) => more = Err(place.error(error)),
+                }
             }
-            if !has_line || lines.is_drained() || text.len() + spans.len() >= BATCH_BYTES {
+            if !matches!(more, Ok(true))
+                || lines.is_drained()
+                || text.len() + spans.len() >= BATCH_BYTES
+            {
                 answer(&Vec::from_iter(spans.drain(..).map(|span| &text[span])), out)?;
                 out.flush()?;
                 text.clear();

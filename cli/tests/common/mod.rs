@@ -42,6 +42,7 @@ impl Folder {
     }
 
     pub fn write(&self, name: &str, bytes: impl AsRef<[u8]>) -> &Self {
+        std::fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
         std::fs::write(self.path(name), bytes).unwrap();
         self
     }
@@ -86,6 +87,25 @@ impl Folder {
 
     pub fn run(&self, line: &str) -> Run {
         self.pipe(line, "")
+    }
+
+    /// Runs `command`, which writes a blob. The output is that blob's entries, with `=` between
+    /// fields and `|` between lines; for rules, the forms of `talk` and `bat`.
+    pub fn load(&self, command: &str) -> Run {
+        let mut run = self.run(&format!("{command} -o -"));
+        if run.status == 0 {
+            let query = match command.split(' ').next() {
+                Some("ngrams") => "ngrams list -",
+                Some("rules") => "rules apply - talk bat",
+                _ => "list -",
+            };
+            let listed = self.pipe(query, &run.bytes);
+            let mut lines =
+                Vec::from_iter(listed.result().1.lines().map(|line| line.replace('\t', "=")));
+            lines.sort_unstable();
+            run.bytes = lines.join("|").into();
+        }
+        run
     }
 
     /// Runs a command that must succeed.

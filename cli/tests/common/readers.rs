@@ -11,9 +11,11 @@ struct Flags {
     table: TableOptions,
     #[command(flatten)]
     grams: GramOptions,
+    #[command(flatten)]
+    forms: inflections::FormOptions,
 }
 
-const FLAGS: [&str; 12] = [
+const FLAGS: [&str; 18] = [
     "",
     "--raw",
     "-0 --header",
@@ -26,25 +28,34 @@ const FLAGS: [&str; 12] = [
     "--encoding utf-16le",
     "--encoding shift_jis",
     "--order 3",
+    "--escaped",
+    "--comment # --delimiter whitespace --quoted",
+    "--count-first --dialect spark",
+    "--delimiter / --key-column 1",
+    "--key-column word --value-column f",
+    "--tags N;PL --skip-tagged",
 ];
 
 /// The first two bytes pick the flags and the reader. An error must name the file.
 pub fn text(data: &[u8]) {
-    static PARSED: std::sync::LazyLock<[Flags; 12]> = std::sync::LazyLock::new(|| {
+    static PARSED: std::sync::LazyLock<[Flags; 18]> = std::sync::LazyLock::new(|| {
         FLAGS.map(|flags| {
             Flags::parse_from(["frostrie"].into_iter().chain(flags.split_whitespace()))
         })
     });
     frostrie_cli::input::be_quiet();
     let [flags, reader, bytes @ ..] = data else { return };
-    let Flags { table, grams } = &PARSED[usize::from(*flags) % FLAGS.len()];
+    let Flags { table, grams, forms } = &PARSED[usize::from(*flags) % FLAGS.len()];
     let name = ["input", "input.csv", "input.json", "input.jsonl"][usize::from(reader / 8) % 4];
     let source = Source::new(name, bytes);
-    let values = [None, Some(Values::Int), Some(Values::Text)];
-    let outcome = match usize::from(reader % 8) % 5 {
-        3 => grams::read(source, *grams, table, |_, _| Ok(())),
-        4 => inflections::read(source, table, |_, _| Ok(())),
-        index => entries::read(source, values[index], table, |_, _, place| {
+    let values = [None, Some(Values::Int), Some(Values::Text), Some(Values::Line)];
+    let outcome = match usize::from(reader % 8) % 6 {
+        5 => grams::read(source, *grams, table, |_, _| Ok(())),
+        4 => {
+            let mut reader = inflections::Reader::new(forms, table);
+            reader.read(source, &mut |_, _| Ok(())).and_then(|()| reader.finish(&mut |_, _| Ok(())))
+        }
+        index => entries::Reader::new(values[index], table).read(source, &mut |_, _, place| {
             assert!((1..=bytes.len() as u64).contains(&place.line));
             Ok(())
         }),

@@ -1,10 +1,10 @@
 //! Any encoding → UTF-8.
 
-use super::{Inputs, Source, TextOptions};
-use anyhow::{Context, Result, ensure};
+use super::source::Source;
+use crate::input::options::TextOptions;
+use anyhow::{Result, ensure};
 use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
 use std::io::{self, BufRead, BufReader, Read};
-use std::path::Path;
 
 /// Stands for bytes that mean nothing in their encoding. It is not UTF-8, so the reader of lines
 /// reports it where it knows the line.
@@ -56,7 +56,7 @@ fn unmarked_utf16(head: &[u8]) -> Option<&'static Encoding> {
 
 impl Source<'_> {
     /// The same text in UTF-8, with no byte-order mark. Exact bytes are left as they are.
-    pub(super) fn decoded(mut self, options: &TextOptions) -> Result<Self> {
+    pub(crate) fn decoded(mut self, options: &TextOptions) -> Result<Self> {
         if options.exact_end().is_some() {
             return Ok(self);
         }
@@ -70,21 +70,10 @@ impl Source<'_> {
             return Ok(self);
         }
         let decoder = Some(encoding.new_decoder_without_bom_handling());
-        Ok(Self::new(
-            self.name,
-            Decoded { bytes: BufReader::new(self.bytes), decoder, ready: <_>::default() },
-        ))
+        Ok(self.through(|bytes| Decoded {
+            bytes: BufReader::new(bytes),
+            decoder,
+            ready: <_>::default(),
+        }))
     }
-}
-
-/// The whole text of one file, unpacked and decoded.
-pub fn read_all(path: &Path) -> Result<Vec<u8>> {
-    let (options, mut text) = (TextOptions::default(), Vec::new());
-    Inputs::new(&[path.into()])?.each(&options, |source| {
-        let Source { name, bytes } = source.decoded(&options)?;
-        bytes.take(super::lines::MAX_LINE as u64).read_to_end(&mut text).context(name.clone())?;
-        ensure!(text.len() < super::lines::MAX_LINE, "{name}: too large: the limit is 128 MiB");
-        Ok(())
-    })?;
-    Ok(text)
 }

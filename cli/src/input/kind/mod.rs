@@ -1,0 +1,191 @@
+//! The one place that decides what kind of file this is: [`packing`] by its first bytes, then
+//! [`open`] by its first lines. The readers act on the answer, and do not guess for themselves.
+
+pub mod formats;
+pub mod json;
+pub mod packing;
+
+use super::options::{COMMA, Delimiter, SEMICOLON, TAB, TableOptions};
+use super::text::count::{digits, is_numeric};
+use super::text::fields::{Row, fit, rows_of};
+use super::text::lines::{Line, Lines};
+use super::text::source::{Source, is_named};
+use super::text::{is_remark, names, trim, words};
+use anyhow::Result;
+use formats::Format;
+use json::{Shape, Wanted};
+
+/// JSON and binary data are told from this many bytes.
+const HEAD_BYTES: usize = 1 << 16;
+
+/// A title has this many rows at most.
+pub const MAX_TITLE_ROWS: usize = 8;
+
+/// What the lines of a text file are like.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Kind {
+    /// A format that has a name.
+    Known(Format),
+    /// They end in counts.
+    Counts,
+    /// They have a count, the delimiter and a key. Numbered sentences look the same, so it is
+    /// certain only below a header, or if the counts are padded as `uniq -c` pads them.
+    CountsFirst { delimiter: Delimiter, is_certain: bool },
+    /// They have commas or semicolons, or a column of numbers between spaces.
+    Columns(Delimiter),
+    /// A list or running text, for all that they show.
+    Other,
+}
+
+pub struct Text<'a> {
+    pub lines: Lines<'a>,
+    pub kind: Kind,
+    /// Whether it is surely a table with commas or semicolons, and no list.
+    pub is_csv: bool,
+}
+
+impl Text<'_> {
+    /// Fails for a language model, of which no command can make sense.
+    pub fn refuse_model(&self) -> Result<()> {
+        if self.kind != Kind::Known(Format::Arpa) {
+            return Ok(());
+        }
+        Err(self.lines.place(1).error(
+            "this is an ARPA model, which has log probabilities and no counts; give the counts or \
+             the text that it was made from",
+        ))
+    }
+}
+
+pub enum Opened<'a> {
+    Json(Source<'a>, Shape),
+    Text(Text<'a>),
+}
+
+/// Decodes `source`, and tells what it holds. JSON is looked for only if something is `wanted`.
+pub fn open<'a>(
+    source: Source<'a>,
+    wanted: Option<Wanted>,
+    options: &TableOptions,
+) -> Result<Opened<'a>> {
+    let mut source = source.decoded(&options.text)?;
+    if options.text.exact_end().is_none() {
+        let head = source.peek(|head| head.len() >= HEAD_BYTES)?;
+        packing::refuse_binary(&source.name, &head)?;
+        let is_cut = head.len() >= HEAD_BYTES;
+        let shape = |wanted| json::shape_of(&source.name, &head, is_cut, wanted, options);
+        if let Some(shape) = wanted.filter(|_| options.is_open()).and_then(shape) {
+            return Ok(Opened::Json(source, shape));
+        }
+    }
+    let mut lines = Lines::new(source, &options.text).skipping(options.skip_lines)?;
+    lines.may_be_raw = wanted == Some(Wanted::Keys) && !options.splits_lines();
+    let is_named_csv = is_named(&lines.name, &[".csv"]);
+    let is_dic = is_named(&lines.name, &[".dic"]);
+    let sample = lines.sample()?;
+    let is_csv = is_csv(&sample, is_named_csv);
+    let mut kind = match formats::format_of(&sample, is_dic, options.delimiter) {
+        Some(format) => Kind::Known(format),
+        None => shape_of(&sample, options.delimiter),
+    };
+    // Sorted words start with the numbers among them, so `uniq -c` may show itself late.
+    let is_uniq = |line: &Line| line.bytes.get(7) == Some(&b' ') && starts_with_count(line);
+    if kind == Kind::Counts && sample.iter().all(|line| is_uniq(line)) && is_padded(&sample) {
+        let ends_in_word = |line: &Line| !words(&line.bytes).next_back().is_some_and(is_numeric);
+        if lines.find_ahead(|line| (is_uniq(line) && ends_in_word(line)).then_some(()))?.is_some() {
+            kind = Kind::CountsFirst { delimiter: Delimiter::FirstSpace, is_certain: true };
+        }
+    }
+    Ok(Opened::Text(Text { lines, kind, is_csv }))
+}
+
+pub fn starts_with_count(line: &Line) -> bool {
+    words(&line.bytes).next().and_then(digits).is_some()
+}
+
+pub fn is_padded(sample: &[&Line]) -> bool {
+    sample.iter().any(|line| line.bytes.starts_with(b"  "))
+}
+
+fn is_csv(sample: &[&Line], is_named_csv: bool) -> bool {
+    let alike = |counts| fit(sample, COMMA, counts).alike.max(fit(sample, SEMICOLON, counts).alike);
+    let (len, split, counted) = (sample.len(), alike(false), alike(true));
+    let has_empty_columns =
+        sample.iter().all(|line| matches!(line.bytes.last(), Some(b',' | b';')));
+    // A header has no count, and a title no delimiter.
+    is_named_csv && (2 * split > len || len > 0 && has_empty_columns)
+        || counted > 1 && split + 1 >= len && counted + 1 >= split
+}
+
+/// Whether nearly all `rows` are as `is_data` wants them, below any title and header.
+fn holds_below_header(rows: &[Row], delimiter: Delimiter, is_data: impl Fn(&Row) -> bool) -> bool {
+    let (head, body) = rows.split_at(rows.iter().take_while(|row| !is_data(row)).count());
+    let is_name = |field: &[u8]| {
+        names::KEYS.has(field) || names::VALUES.has(field) || names::COUNTS.has(field)
+    };
+    let is_header = |row: &Row| match delimiter {
+        // Running text has spaces and commas too, but no tabs.
+        TAB if !body.is_empty() => true,
+        _ if row.len() > 1 && row.fields().rev().take(2).all(is_name) => true,
+        Delimiter::Byte(_) => body.len() > 1 && row.len() == body[0].len(),
+        _ => false,
+    };
+    let strays = body.iter().filter(|row| !is_data(row)).count();
+    head.len() <= if body.is_empty() { 1 } else { MAX_TITLE_ROWS + 1 }
+        && head.last().map_or(!body.is_empty(), is_header)
+        && strays <= body.len() / 20
+}
+
+fn shape_of(sample: &[&Line], given: Option<Delimiter>) -> Kind {
+    let sample = &sample[sample.iter().take_while(|line| is_remark(&line.bytes)).count()..];
+    let len = sample.len();
+    // The first line may give the number of rows.
+    let has_total = len > 1 && digits(&sample[0].bytes).is_some();
+    let is_counted = |row: &Row| match row.last() {
+        [b'"', count @ .., b'"'] => row.len() > 1 && is_numeric(count),
+        _ => row.ends_in_count(),
+    };
+    let ends_in_counts = |delimiter| {
+        let rows = rows_of(sample, delimiter);
+        let counted = rows.iter().filter(|row| is_counted(row)).count();
+        (has_total || 2 * counted > len) && counted + 1 + len / 20 >= len
+            || holds_below_header(&rows, delimiter, is_counted)
+    };
+    let starts_with_counts = |&delimiter: &Delimiter| {
+        let rows = rows_of(sample, delimiter);
+        let is_count =
+            |field: &[u8]| is_numeric(field) && field.last().is_some_and(u8::is_ascii_digit);
+        let is_data = |row: &Row| row.len() <= 2 && is_count(row.first());
+        let has_word = |row: &&Row| is_data(row) && row.len() == 2 && !is_numeric(row.last());
+        let is_uniq = delimiter == Delimiter::FirstSpace && is_padded(sample);
+        let words = rows.iter().filter(has_word).count();
+        let data = rows.iter().filter(|row| is_data(row)).count();
+        let is_otherwise = |row: &Row| row.ends_in_count() && !is_data(row) && row.len() == 2;
+        !rows.first().is_some_and(|row| delimiter != Delimiter::FirstSpace && is_otherwise(row))
+            && (2 * words > data || is_uniq && words > 0)
+            && holds_below_header(&rows, delimiter, is_data)
+    };
+    let (last, first): (&[_], &[_]) = match given {
+        None => (
+            &[TAB, COMMA, SEMICOLON, Delimiter::Space],
+            &[TAB, Delimiter::FirstSpace, SEMICOLON, COMMA],
+        ),
+        Some(Delimiter::Space) => (&[Delimiter::Space], &[Delimiter::FirstSpace]),
+        Some(own) => (&[own], &[own]),
+    };
+    if last.iter().copied().any(ends_in_counts) {
+        return Kind::Counts;
+    } else if let Some(delimiter) = first.iter().copied().find(starts_with_counts) {
+        let has_header =
+            !rows_of(sample, delimiter).first().is_some_and(|row| is_numeric(row.first()));
+        return Kind::CountsFirst { delimiter, is_certain: has_header || is_padded(sample) };
+    }
+    let spaced = rows_of(sample, Delimiter::Whitespace);
+    let has_numbers = |column| spaced.iter().all(|row| row.get(column).is_some_and(is_numeric));
+    match [COMMA, SEMICOLON].into_iter().find(|&own| fit(sample, own, false).alike == len) {
+        Some(delimiter) if len > 1 => Kind::Columns(delimiter),
+        _ if sample.iter().any(|line| trim(&line.bytes).contains(&b'\t')) => Kind::Columns(TAB),
+        _ if len > 1 && (1..4).any(has_numbers) => Kind::Columns(Delimiter::Whitespace),
+        _ => Kind::Other,
+    }
+}
