@@ -9,14 +9,16 @@ use std::error::Error;
 
 const SHOWN: usize = 5;
 
-fn count_words(text: &str) -> Result<Map<Vec<u8>>, Box<dyn Error>> {
-    let mut builder = MapBuilder::new().duplicates(Duplicates::Sum);
+/// A map that owns its blob, and gives its keys as text.
+type Counts = Map<Vec<u8>, str>;
+
+fn count_words(text: &str) -> Result<Counts, Box<dyn Error>> {
+    let builder = MapBuilder::new().duplicates(Duplicates::Sum);
     let words = text.split(|char: char| !char.is_alphabetic()).filter(|word| !word.is_empty());
-    builder.extend(words.map(|word| (word.to_lowercase(), 1)))?;
-    Ok(Map::new(builder.finish()?)?)
+    Ok(Map::new(builder.build(words.map(|word| (word.to_lowercase(), 1)))?)?.text()?)
 }
 
-fn complete(counts: &Map<Vec<u8>>, typed: &str) -> Result<Vec<(Vec<u8>, u64)>, frostrie::Error> {
+fn complete(counts: &Counts, typed: &str) -> Result<Vec<(String, u64)>, frostrie::Error> {
     let mut best = Vec::from_iter(counts.top(typed).take(SHOWN));
     if best.is_empty() {
         best.extend(counts.search(Levenshtein::new(typed, 1)?.swaps(true).prefix(true)));
@@ -33,7 +35,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         .next()
         .map_or(Ok(include_str!("../LICENSE-APACHE").into()), std::fs::read_to_string)?;
     for (word, count) in complete(&count_words(&text)?, &typed.to_lowercase())? {
-        println!("{}\t{count}", String::from_utf8_lossy(&word));
+        println!("{word}\t{count}");
     }
     Ok(())
 }
@@ -42,6 +44,6 @@ fn main() -> Result<(), Box<dyn Error>> {
 fn the_commonest_comes_first_even_after_a_slip() {
     let counts = count_words("Then they, they, the; other").unwrap();
     for typed in ["the", "hte"] {
-        assert_eq!(complete(&counts, typed).unwrap()[0], (b"they".to_vec(), 2));
+        assert_eq!(complete(&counts, typed).unwrap()[0], ("they".into(), 2));
     }
 }

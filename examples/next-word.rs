@@ -15,20 +15,17 @@ fn words(text: &str) -> Vec<String> {
     words.map(str::to_lowercase).collect()
 }
 
-fn count_grams(text: &str) -> Result<Ngrams<Vec<u8>>, Box<dyn Error>> {
-    let (mut builder, words) = (NgramsBuilder::new(), words(text));
-    for gram in (1..=ORDER).flat_map(|len| words.windows(len)) {
-        builder.insert(gram, 1)?;
-    }
-    Ok(Ngrams::new(builder.finish()?)?)
+fn count_grams(text: &str) -> Result<Ngrams<Vec<u8>, str>, Box<dyn Error>> {
+    let words = words(text);
+    let rows = (1..=ORDER).flat_map(|len| words.windows(len)).map(|gram| (gram, 1));
+    Ok(Ngrams::new(NgramsBuilder::new().build(rows)?)?.text()?)
 }
 
 /// The best followers of each ending of `context`, ranked by their scores after all of it.
-fn predict(ngrams: &Ngrams<Vec<u8>>, context: &[String]) -> Vec<(String, f64)> {
+fn predict(ngrams: &Ngrams<Vec<u8>, str>, context: &[String]) -> Vec<(String, f64)> {
     let followers =
         (0..=context.len()).flat_map(|start| ngrams.top_followers(&context[start..], SHOWN));
-    let candidates =
-        BTreeSet::from_iter(followers.map(|(word, _)| String::from_utf8_lossy(&word).into_owned()));
+    let candidates = BTreeSet::from_iter(followers.map(|(word, _)| word));
     let score = |word: String| (word.clone(), ngrams.score(&[context, &[word]].concat()));
     let mut scored = Vec::from_iter(candidates.into_iter().map(score));
     scored.sort_by(|a, b| b.1.total_cmp(&a.1));

@@ -4,12 +4,11 @@
 //! crate reads one where it lies: in a binary, in flash, in a mapped file or as base64 text.
 //!
 //! ```
-//! let mut builder = frostrie_encoder::SetBuilder::new();
-//! builder.extend(["zebra", "zebu", "yak"])?;
-//! let words = frostrie::Set::new(builder.finish()?)?;
+//! let blob = frostrie_encoder::SetBuilder::new().build(["zebra", "zebu", "yak"])?;
+//! let words = frostrie::Set::new(blob)?.text()?; // Without `text`, keys come as bytes.
 //!
 //! assert!(words.contains("zebra"));
-//! assert_eq!(words.prefix("ze").collect::<Vec<_>>(), [&b"zebra"[..], b"zebu"]);
+//! assert_eq!(words.prefix("ze").collect::<Vec<String>>(), ["zebra", "zebu"]);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
@@ -37,6 +36,7 @@
 //! | `alloc` | Iterators, searches, top-k, and the whole-graph part of `verify` |
 //! | `std` (default) | `alloc`, and a faster checksum for 14 kB more of tables |
 //! | `regex` | `Regex` |
+//! | `serde` | `Serialize` and `Deserialize` for every reader, as the bytes of its blob |
 #![no_std]
 #![cfg_attr(
     not(test),
@@ -46,44 +46,42 @@
 #[cfg(feature = "alloc")]
 extern crate alloc;
 
-mod base64;
-mod bits;
-mod checksum;
-mod container;
-mod cpu;
-mod dictionary;
-mod error;
+// The layers, each of which uses only those before it. A test holds them to that.
 #[doc(hidden)]
 pub mod format;
-mod info;
-mod ngrams;
-mod rules;
+
+mod bytes;
+
+mod bits;
+
 #[cfg(feature = "alloc")]
-mod search;
-mod source;
-mod suffix_map;
+mod automata;
+
 mod trie;
-mod values;
 
-pub use base64::Base64;
-pub use bits::BitVector;
-pub use dictionary::{AnyDictionary, BytesMap, Completions, Cursor, Dictionary, Map, Set, TextMap};
-#[cfg(feature = "alloc")]
-pub use dictionary::{Edge, Iter};
-pub use error::Error;
-pub use info::{Info, Kind};
-pub use ngrams::{NgramLayout, Ngrams};
-pub use rules::{Form, Forms, Rules};
-#[cfg(feature = "alloc")]
-pub use search::{Automaton, IgnoreCase, Levenshtein, Search};
+mod tables;
+
+mod queries;
+
+mod kinds;
+
 #[cfg(feature = "regex")]
-pub use search::{Regex, RegexError};
-pub use source::Storage;
-pub use suffix_map::{Guess, SuffixMap};
-pub use values::{Value, ValueType};
-
-/// The greatest edit distance that a search can allow.
-pub const MAX_DISTANCE: usize = 16;
+pub use automata::regex::{Regex, RegexError};
+#[cfg(feature = "alloc")]
+pub use automata::{automaton::Automaton, ignore_case::IgnoreCase, levenshtein::Levenshtein};
+pub use format::{constants::MAX_DISTANCE, error::Error, kind::Kind};
+pub use kinds::bit_vector::BitVector;
+pub use kinds::dictionary::cursor::{Completions, Cursor};
+pub use kinds::dictionary::open::{AnyDictionary, BytesMap, Dictionary, Map, Set, TextMap};
+#[cfg(feature = "alloc")]
+pub use kinds::dictionary::{edges::Edge, iter::Iter, search::Search};
+pub use kinds::info::Info;
+pub use kinds::key::KeyType;
+pub use kinds::ngrams::reader::{NgramLayout, Ngrams};
+pub use kinds::rules::{Form, Forms, Rules};
+pub use kinds::suffix_map::{Guess, SuffixMap};
+pub use kinds::value::{Value, ValueType};
+pub use queries::storage::{Base64, Storage};
 
 /// Includes a blob in the program and has the compiler open it, so it costs nothing at start-up.
 /// A file that is no blob of the right kind fails the build.

@@ -1,12 +1,9 @@
-//! Bit strings, tables of one width, and rank/select directories.
+//! Bit strings that grow at their end.
 
-use crate::container::Section;
 use crate::error::Result;
 use crate::scratch::Spool;
 use bitvec::{field::BitField, order::Lsb0, vec::BitVec};
-use frostrie::format::{RANK_SPAN, TRAILER_BYTES, bit_width};
 
-/// A bit string that grows at its end.
 #[derive(Default)]
 pub(crate) struct Bits {
     /// Zeroed in large steps, which is much faster than growing it field by field.
@@ -67,53 +64,4 @@ impl Bits {
         }
         Ok(())
     }
-}
-
-impl Section {
-    /// Writes a width, and `values` in that width.
-    pub fn packed(&mut self, values: &[u64]) -> &mut Self {
-        let width = bit_width(values.iter().copied().max().unwrap_or(0));
-        self.sizes([width]).bits(&Bits::of(values.iter().copied(), width))
-    }
-}
-
-/// The rank/select directory of the bits pushed so far.
-#[derive(Default)]
-pub(crate) struct Directory {
-    ranks: Vec<u64>,
-    /// For zeros and for ones: how many there are, and the spans of the sampled ones.
-    counts: [usize; 2],
-    samples: [Vec<u64>; 2],
-}
-
-impl Directory {
-    #[inline]
-    pub fn push(&mut self, bit: bool) {
-        let (position, bit) = (self.counts[0] + self.counts[1], usize::from(bit));
-        if position.is_multiple_of(RANK_SPAN) {
-            self.ranks.push(self.counts[1] as u64);
-        }
-        if self.counts[bit].is_multiple_of(RANK_SPAN) {
-            self.samples[bit].push((position / RANK_SPAN) as u64);
-        }
-        self.counts[bit] += 1;
-    }
-
-    pub fn write(&self, section: &mut Section) {
-        section.sizes([self.counts[1]]).packed(&self.ranks);
-        section.packed(&self.samples[0]).packed(&self.samples[1]);
-    }
-}
-
-/// The bytes of a [`frostrie::BitVector`] that holds `bits`.
-pub fn bit_vector(bits: impl IntoIterator<Item = bool>) -> Vec<u8> {
-    let (mut string, mut directory) = (Bits::default(), Directory::default());
-    for bit in bits {
-        string.push_bit(bit);
-        directory.push(bit);
-    }
-    let mut section = Section::default();
-    directory.write(section.sizes([string.len()]).bits(&string));
-    section.table(&[0; TRAILER_BYTES]);
-    section.bytes
 }

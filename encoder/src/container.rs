@@ -4,7 +4,7 @@ use crate::bits::Bits;
 use crate::error::{Error, Result};
 use crate::scratch::{Spool, Varint};
 use frostrie::Kind;
-use frostrie::format::{Checksum, MAGIC, MAX_EXPANSION, TRAILER_BYTES, VERSION, tag};
+use frostrie::format::{Checksum, MAGIC, MAX_EXPANSION, TRAILER_BYTES, VERSION, bit_width, tag};
 use std::io::Write;
 
 /// A section being written: parameters and tables, in the order that the reader takes them.
@@ -32,6 +32,12 @@ impl Section {
 
     pub fn bits(&mut self, bits: &Bits) -> &mut Self {
         self.table(bits.bytes())
+    }
+
+    /// Writes a width, and `values` in that width.
+    pub fn packed(&mut self, values: &[u64]) -> &mut Self {
+        let width = bit_width(values.iter().copied().max().unwrap_or(0));
+        self.sizes([width]).bits(&Bits::of(values.iter().copied(), width))
     }
 
     pub fn spool(&mut self, spool: Spool) -> &mut Self {

@@ -23,6 +23,12 @@ pub enum Error {
         /// The key, or the n-gram's words with spaces between.
         key: Vec<u8>,
     },
+    /// A map of integers was given a negative one.
+    #[non_exhaustive]
+    Negative {
+        /// The key.
+        key: Vec<u8>,
+    },
     /// A merge keeps a key for which no input has a value of the builder's type.
     #[non_exhaustive]
     NoValue {
@@ -80,6 +86,7 @@ impl fmt::Display for Error {
             Self::Overflow { key } => {
                 write!(f, "overflow: the sum for {} is over {}", quoted(key), u64::MAX)
             }
+            Self::Negative { key } => write!(f, "the value of {} is below zero", quoted(key)),
             Self::NoValue { key } => write!(f, "no input has a value for the key {}", quoted(key)),
             Self::Limit { what, max } => write!(f, "too many {what}: the limit is {max}"),
             Self::Columns { expected, found } => {

@@ -2,7 +2,7 @@
 
 use crate::error::{Result, limit};
 use crate::sort::Sorter;
-use crate::trie::GraphBuilder;
+use crate::trie::graph::GraphBuilder;
 use frostrie::format::MAX_KEY_LEN;
 
 #[derive(Default)]

@@ -1,10 +1,7 @@
 //! Writes the blobs that the [`frostrie`] crate reads. It is light enough for a build script.
 //!
 //! ```
-//! let mut builder = frostrie_encoder::SetBuilder::new();
-//! builder.insert("zebra")?; // in any order
-//! builder.insert("aardvark")?;
-//! let blob: Vec<u8> = builder.finish()?;
+//! let blob: Vec<u8> = frostrie_encoder::SetBuilder::new().build(["zebra", "aardvark"])?;
 //! assert!(frostrie::Set::new(blob)?.contains("zebra"));
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
@@ -17,10 +14,12 @@
 //! | [`frostrie::Ngrams`] | [`NgramsBuilder`] |
 //! | A union, intersection or difference of blobs | [`SetBuilder::merge`], [`DictionaryBuilder::merge`] |
 //!
-//! The same entries give the same bytes, whatever their order, the memory budget or the machine.
+//! `build` takes all entries at once, in any order. To add them one by one, call `insert` and then
+//! `finish`. The same entries give the same bytes, whatever their order, the memory budget or the machine.
 
 mod bits;
 mod container;
+mod directory;
 mod entries;
 mod error;
 mod intern;
@@ -36,13 +35,13 @@ mod suffixes;
 mod trie;
 mod values;
 
-pub use bits::bit_vector;
+pub use directory::bit_vector;
 pub use entries::Duplicates;
 pub use error::Error;
 pub use map::{BytesMapBuilder, DictionaryBuilder, MapBuilder, TextMapBuilder};
 pub use merge::Operation;
-pub use ngrams::NgramsBuilder;
+pub use ngrams::builder::NgramsBuilder;
 pub use scratch::Scratch;
 pub use set::SetBuilder;
-pub use suffixes::{NodeCounts, RulesBuilder, SuffixMapBuilder};
-pub use values::{AsValue, Encode};
+pub use suffixes::{map::SuffixMapBuilder, rules::RulesBuilder, tree::NodeCounts};
+pub use values::{AsValue, Encode, IntoValue};

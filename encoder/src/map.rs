@@ -1,10 +1,11 @@
 //! Building maps.
 
 use crate::container::Blob;
-use crate::entries::Entries;
-use crate::trie::{Aim, Plan};
-use crate::values::{AsValue, Values};
-use crate::{Duplicates, Encode, Error, Scratch};
+use crate::entries::{Duplicates, Entries};
+use crate::error::Error;
+use crate::scratch::Scratch;
+use crate::trie::write::{Ids, write_keys};
+use crate::values::{AsValue, Encode, IntoValue, Payload, Values};
 use std::fmt;
 use std::marker::PhantomData;
 
@@ -78,6 +79,27 @@ impl<V: Encode + ?Sized> DictionaryBuilder<V> {
         entries.into_iter().try_for_each(|(key, value)| self.insert(key, value))
     }
 
+    /// The blob of `entries`, and of those that were added before. A [`MapBuilder`] takes any type
+    /// of integer here, so a literal over `i32::MAX` needs its suffix: `5_000_000_000_u64`.
+    ///
+    /// ```
+    /// let places = ["gold", "silver"].iter().enumerate().map(|(place, word)| (word, place));
+    /// let blob = frostrie_encoder::MapBuilder::new().build(places)?;
+    /// assert_eq!(frostrie::Map::new(blob)?.get("silver"), Some(1));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn build(
+        mut self,
+        entries: impl IntoIterator<Item = (impl AsRef<[u8]>, impl IntoValue<V>)>,
+    ) -> Result<Vec<u8>, Error> {
+        let mut bytes = Vec::new();
+        for (key, value) in entries {
+            value.write_to(Payload { key: key.as_ref(), bytes: &mut bytes })?;
+            self.entries.insert(key.as_ref(), |payload| payload.append(&mut bytes))?;
+        }
+        self.finish()
+    }
+
     /// The blob. Linear in the entries' size if they came sorted. This is where a repeated key
     /// shows.
     pub fn finish(self) -> Result<Vec<u8>, Error> {
@@ -87,7 +109,7 @@ impl<V: Encode + ?Sized> DictionaryBuilder<V> {
             graph.push(key)
         })?;
         let mut blob = Blob::new(V::KIND);
-        Plan::new(&graph.finish()?, Aim::Speed).write(true, &mut blob)?;
+        write_keys(graph, Ids::Counted, &mut blob)?;
         values.write_peaks(&mut blob);
         values.write(&mut blob)?;
         blob.into_bytes()

@@ -1,8 +1,9 @@
 //! Union, intersection and difference: the inputs are read side by side, in key order.
 
-use crate::error::Result;
-use crate::values::write_as;
-use crate::{DictionaryBuilder, Encode, Error, SetBuilder};
+use crate::error::{Error, Result};
+use crate::map::DictionaryBuilder;
+use crate::set::SetBuilder;
+use crate::values::{Encode, write_as};
 use frostrie::{Dictionary, Storage, Value, ValueType};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;

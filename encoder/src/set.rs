@@ -1,11 +1,11 @@
 //! Building sets.
 
 use crate::container::Blob;
+use crate::error::Error;
 use crate::keys::Keys;
-use crate::trie::{Aim, Plan};
-use crate::{Error, Scratch};
+use crate::scratch::Scratch;
+use crate::trie::write::{Ids, write_keys};
 use frostrie::Kind;
-use frostrie::format::tag;
 use std::fmt;
 
 /// Builds a [`frostrie::Set`] from keys in any order. Repeats are ignored.
@@ -56,16 +56,18 @@ impl SetBuilder {
         keys.into_iter().try_for_each(|key| self.insert(key))
     }
 
+    /// The blob of `keys`, and of those that were added before.
+    pub fn build(mut self, keys: impl IntoIterator<Item: AsRef<[u8]>>) -> Result<Vec<u8>, Error> {
+        self.extend(keys)?;
+        self.finish()
+    }
+
     /// The blob. Linear in the keys' size if they came sorted.
     pub fn finish(self) -> Result<Vec<u8>, Error> {
         let mut graph = self.keys.graph_builder();
         self.keys.sorter.drain(|key, _| graph.push(key))?;
-        let (graph, mut blob) = (graph.finish()?, Blob::new(Kind::Set));
-        let plan = Plan::new(&graph, Aim::Speed);
-        plan.write(self.ids, &mut blob)?;
-        if self.ids {
-            plan.write_shortcuts(blob.section(tag::SHORTCUTS));
-        }
+        let mut blob = Blob::new(Kind::Set);
+        write_keys(graph, if self.ids { Ids::WithShortcuts } else { Ids::None }, &mut blob)?;
         blob.into_bytes()
     }
 }

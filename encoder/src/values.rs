@@ -1,7 +1,7 @@
 //! The types of values, and the tables that hold them.
 
 use crate::container::Blob;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::intern::Interner;
 use crate::ints::Column;
 use frostrie::format::{PEAK_FANOUT, tag};
@@ -20,14 +20,23 @@ pub trait Sealed: ToOwned {
     fn read(bytes: &[u8]) -> Self::Owned;
 }
 
-/// What may be given for a value of type `V`: a `u64` for `u64`, and otherwise whatever has an
-/// `AsRef<V>`.
+/// What `insert` and `extend` take for a value of type `V`: a `u64` or a reference to one for `u64`,
+/// and otherwise whatever has an `AsRef<V>`.
+///
+/// With `u64` as the only integer here, the compiler reads a literal of any size as one.
+#[diagnostic::on_unimplemented(note = "for another integer type, write `as u64` or call `build`")]
 pub trait AsValue<V: ?Sized> {
     /// The value.
     fn as_value(&self) -> &V;
 }
 
 impl AsValue<u64> for u64 {
+    fn as_value(&self) -> &u64 {
+        self
+    }
+}
+
+impl AsValue<u64> for &u64 {
     fn as_value(&self) -> &u64 {
         self
     }
@@ -44,6 +53,46 @@ impl<T: AsRef<str>> AsValue<str> for T {
         self.as_ref()
     }
 }
+
+/// What `build` takes for a value of type `V`: any [`AsValue`], and for `u64` also the other
+/// integer types and references to them. A negative one fails with [`Error::Negative`].
+///
+/// The trait is sealed.
+pub trait IntoValue<V: ?Sized> {
+    #[doc(hidden)]
+    fn write_to(&self, payload: Payload<'_>) -> Result<()>;
+}
+
+pub struct Payload<'a> {
+    pub(crate) key: &'a [u8],
+    pub(crate) bytes: &'a mut Vec<u8>,
+}
+
+impl<V: Encode + ?Sized, T: AsValue<V>> IntoValue<V> for T {
+    fn write_to(&self, payload: Payload<'_>) -> Result<()> {
+        self.as_value().write(payload.bytes);
+        Ok(())
+    }
+}
+
+macro_rules! integers {
+    ($($type:ty)*) => {$(
+        impl IntoValue<u64> for $type {
+            fn write_to(&self, Payload { key, bytes }: Payload<'_>) -> Result<()> {
+                let value = u64::try_from(*self).map_err(|_| Error::Negative { key: key.into() });
+                value.map(|value| value.write(bytes))
+            }
+        }
+
+        impl IntoValue<u64> for &$type {
+            fn write_to(&self, payload: Payload<'_>) -> Result<()> {
+                IntoValue::<u64>::write_to(*self, payload)
+            }
+        }
+    )*};
+}
+
+integers!(u8 u16 u32 usize i32 i64);
 
 impl Encode for u64 {}
 impl Sealed for u64 {

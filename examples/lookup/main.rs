@@ -11,9 +11,10 @@ static WORDS: Set<&[u8]> = frostrie::embed!(Set, "words.frost");
 /// Up to five words within two edits, nearest first.
 fn suggestions(word: &str) -> Vec<String> {
     let search = Levenshtein::new(word, 2).expect("2 is within the limit").swaps(true);
-    let mut near = Vec::from_iter(WORDS.fuzzy(search));
-    near.sort_by_key(|(key, distance)| (*distance, key.first() != word.as_bytes().first()));
-    near.iter().take(5).map(|(key, _)| String::from_utf8_lossy(key).into()).collect()
+    let words = WORDS.clone().text().expect("the list is UTF-8");
+    let mut near = Vec::from_iter(words.fuzzy(search));
+    near.sort_by_key(|(key, distance)| (*distance, key.chars().next() != word.chars().next()));
+    near.into_iter().take(5).map(|(key, _)| key).collect()
 }
 
 fn main() -> ExitCode {
@@ -39,9 +40,9 @@ fn main() -> ExitCode {
 
 #[test]
 fn the_blob_is_what_the_encoder_makes_of_the_list() {
-    let (mut builder, words) = (frostrie_encoder::SetBuilder::new(), include_str!("words.txt"));
-    builder.extend(words.lines()).unwrap();
-    assert!(builder.finish().unwrap() == include_bytes!("words.frost"), "freeze the list again");
+    let words = include_str!("words.txt");
+    let blob = frostrie_encoder::SetBuilder::new().build(words.lines()).unwrap();
+    assert!(blob == include_bytes!("words.frost"), "freeze the list again");
     assert!(WORDS.len() == words.lines().count() && words.lines().all(|word| WORDS.contains(word)));
 }
 

@@ -1,7 +1,7 @@
 //! Opens any bytes, with their checksum made to fit, and runs every query.
 #![no_main]
 
-#[path = "../../tests/common/exercise.rs"]
+#[path = "../../tests/library/common/exercise.rs"]
 mod exercise;
 
 use base64::prelude::{BASE64_URL_SAFE_NO_PAD, Engine};

@@ -1,7 +1,7 @@
 //! Builds a set and a map of the input's lines, and holds every query against a `BTreeMap`.
 #![no_main]
 
-#[path = "../../tests/common/oracle.rs"]
+#[path = "../../tests/library/common/oracle.rs"]
 mod oracle;
 
 use frostrie::{AnyDictionary, Value};

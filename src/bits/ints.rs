@@ -10,10 +10,10 @@
 //!
 //! With a palette the result is an index into the distinct values, commonest first.
 
-use super::{below, low_bits, ones};
-use crate::container::Fields;
-use crate::format::BLOCK;
-use crate::source::Source;
+use super::words::ones;
+use crate::bytes::container::Fields;
+use crate::bytes::source::{Source, below, low_bits};
+use crate::format::constants::BLOCK;
 
 /// Integers of one width.
 #[derive(Clone, Copy, Debug, Default)]
@@ -111,7 +111,6 @@ impl Ints {
         ints
     }
 
-    #[inline(always)]
     const fn stride(&self) -> usize {
         8 * self.planes + self.offset_bytes
     }

@@ -5,9 +5,9 @@
 //! of several words, and each word is worked off by a loop that does one thing.
 #![allow(clippy::indexing_slicing, reason = "a lane is the position of a one in a word")]
 
-use super::louds::LinkField;
-use super::{Edge, Run, Trie};
-use crate::source::Source;
+use super::sections::runs::Run;
+use super::steps::{Edge, LinkField, Trie};
+use crate::bytes::source::Source;
 use core::mem::take;
 
 /// The lookups that advance together, one for each bit of a word.
@@ -89,7 +89,7 @@ impl<S: Source, const IDS: bool> Batch<'_, S, IDS> {
     #[inline(always)]
     fn arrive_by_name(&mut self, lane: usize, name: usize) {
         self.arrive(lane, name);
-        self.at_row.add_if(self.trie.is_row(name), lane);
+        self.at_row.add_if(self.trie.layout.rows.is_row(name), lane);
     }
 
     /// Gives nothing if the lookup is over.
@@ -132,14 +132,19 @@ impl<S: Source, const IDS: bool> Batch<'_, S, IDS> {
         for lane in self.in_run {
             if let Some(edge) = self.edge(lane) {
                 runs[lane] = self.trie.run(edge);
-                self.trie.prefetch_run(&runs[lane]);
+                self.trie.layout.runs.prefetch(self.trie.source, &runs[lane]);
             }
         }
         self.at_end.0 &= !self.in_run.0;
         let mut failed = Lanes::default();
         for lane in take(&mut self.in_run) {
             let key = self.keys[lane];
-            let end = self.trie.pass_run(runs[lane].clone(), key, self.at[lane]);
+            let end = self.trie.layout.runs.pass(
+                self.trie.source,
+                runs[lane].clone(),
+                key,
+                self.at[lane],
+            );
             self.at[lane] = end.unwrap_or(0);
             self.at_end.add_if(end == Some(key.len()), lane);
             failed.add_if(end.is_none(), lane);
@@ -220,7 +225,7 @@ impl<S: Source> Trie<'_, S> {
         let found = if has_empty_key { Lanes(!started.0) } else { none };
         // The compiler knows that no store changes a copy, and so takes work out of the loops.
         let (layout, direct) = (*self.layout, self.layout.alphabet.direct_table(self.source));
-        Trie { layout: &layout, ..self }.specialised(
+        Trie { layout: &layout, ..self }.shaped(
             #[inline(always)]
             |trie| {
                 Batch::<S, IDS> {
@@ -230,7 +235,7 @@ impl<S: Source> Trie<'_, S> {
                     at: &mut [0; BATCH],
                     position: &mut [root; BATCH],
                     passed,
-                    at_row: if trie.is_row(root) { started } else { none },
+                    at_row: if trie.layout.rows.is_row(root) { started } else { none },
                     in_run: none,
                     on_tree: none,
                     at_end: none,

@@ -1,16 +1,10 @@
 //! Ids by counting. The counts tell how many keys pass through the earlier edges of a node, so a
 //! key's position in sorted order is a sum along its path.
 
-use super::Trie;
 use super::labels::Side;
-use crate::source::Source;
-
-/// A place on the way to a key: a node, and the key's index among those that go on from it.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Descent {
-    pub node: usize,
-    pub index: usize,
-}
+use super::sections::shortcuts::Descent;
+use super::steps::Trie;
+use crate::bytes::source::Source;
 
 impl<S: Source> Trie<'_, S> {
     /// How many keys are below `bound`, which need not be one.
@@ -43,7 +37,12 @@ impl<S: Source> Trie<'_, S> {
         take: impl FnMut(u64, usize) -> Option<()>,
     ) -> Option<Option<Descent>> {
         self.prefetch_links(self.edge(node)?);
-        let (position, before) = self.edge_of_key(node, index)?;
+        let (position, before) = self.layout.counts.as_ref()?.edge_of_key(
+            self.source,
+            &self.layout.louds,
+            node,
+            index,
+        )?;
         let edge = self.edge(position)?;
         self.spell(edge, take)?;
         let Some(index) = index.checked_sub(before)?.checked_sub(self.is_final(position).into())
@@ -51,6 +50,15 @@ impl<S: Source> Trie<'_, S> {
             return Some(None);
         };
         Some(Some(Descent { node: self.target(edge), index }))
+    }
+
+    /// The start of key `index` of the root, as a word and its length, and the way on from there.
+    #[inline(always)]
+    pub(super) fn shortcut(&self, index: usize) -> (u64, usize, Descent) {
+        match self.layout.shortcuts.get(self.source, index) {
+            Some(shortcut) => shortcut,
+            None => (0, 0, Descent { node: self.root(), index }),
+        }
     }
 
     /// Gives the key of `id` to `take`, as [`spell`](Self::spell) does a label.
@@ -82,6 +90,20 @@ impl<S: Source> Trie<'_, S> {
         Some(())
     }
 
+    /// Writes the key of `id` into `buffer`. Gives its length, which is over the buffer's if it
+    /// does not fit.
+    #[inline(always)]
+    pub fn key_into(&self, id: usize, buffer: &mut [u8]) -> Option<usize> {
+        let mut end = 0;
+        let spelt = self.spell_key(id, |word, len| {
+            end += len;
+            let room = buffer.get_mut(end - len..end)?;
+            room.iter_mut().zip(word.to_le_bytes()).for_each(|(to, byte)| *to = byte);
+            Some(())
+        });
+        (spelt.is_some() || end > buffer.len()).then_some(end)
+    }
+
     /// The key of `id`.
     #[cfg(feature = "alloc")]
     #[cfg_attr(target_pointer_width = "64", inline(always))]
@@ -91,7 +113,7 @@ impl<S: Source> Trie<'_, S> {
             id,
             #[inline(always)]
             |word, len| {
-                super::walk::append(&mut key, word, len);
+                super::labels::append(&mut key, word, len);
                 Some(())
             },
         )?;

@@ -1,7 +1,8 @@
 //! An edge's whole label, unit and run together: spelling it, and placing a bound beside it.
 
-use super::{Edge, Trie, Unit};
-use crate::source::Source;
+use super::sections::alphabet::Unit;
+use super::steps::{Edge, Trie};
+use crate::bytes::source::Source;
 use core::cmp::Ordering;
 
 /// Where the keys through an edge lie from a bound.
@@ -23,7 +24,7 @@ impl<S: Source> Trie<'_, S> {
         let (unit, len) = self.unit(edge);
         take(unit.0.into(), len)?;
         for index in self.run(edge) {
-            let (word, len) = self.token(index);
+            let (word, len) = self.layout.runs.token(self.source, index);
             take(word, len)?;
         }
         Some(())
@@ -55,4 +56,13 @@ impl<S: Source> Trie<'_, S> {
         };
         Some((edge, side))
     }
+}
+
+/// Adds the low `len` bytes of `word`. Copying all eight is faster than copying `len`.
+#[cfg(feature = "alloc")]
+#[cfg_attr(target_pointer_width = "64", inline(always))]
+pub(crate) fn append(key: &mut alloc::vec::Vec<u8>, word: u64, len: usize) {
+    let end = key.len() + len;
+    key.extend_from_slice(&word.to_le_bytes());
+    key.truncate(end);
 }

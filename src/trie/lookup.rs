@@ -1,11 +1,12 @@
 //! Following a key down the trie: one step for each unit of it that starts an edge.
 
-use super::{Layout, Trie};
-use crate::source::Source;
+use super::layout::Layout;
+use super::steps::Trie;
+use crate::bytes::source::Source;
 
 /// How far a key has been followed.
 #[derive(Clone, Copy)]
-pub(crate) struct Progress {
+pub struct Progress {
     /// The bytes matched.
     pub at: usize,
     node: usize,
@@ -14,16 +15,6 @@ pub(crate) struct Progress {
 }
 
 impl Layout {
-    /// [`Trie::lookup`] on this processor's best path.
-    pub fn lookup<const IDS: bool>(&self, source: impl Source, key: &[u8]) -> Option<usize> {
-        self.query(
-            source,
-            #[inline(always)]
-            |trie| trie.lookup::<IDS>(key),
-        )
-    }
-
-    #[inline(always)]
     pub fn start(&self) -> Progress {
         Progress { at: 0, node: self.root, passed: self.has_empty_key.into() }
     }
@@ -36,10 +27,7 @@ impl<S: Source> Trie<'_, S> {
         if key.is_empty() {
             return self.layout.has_empty_key.then_some(0);
         }
-        self.specialised(
-            #[inline(always)]
-            |trie| trie.advance::<IDS, false>(key, &mut trie.layout.start()),
-        )
+        self.advance::<IDS, false>(key, &mut self.layout.start())
     }
 
     /// Follows `key` to its end, or with `PREFIXES` only to the next stored key on the way, and
@@ -55,7 +43,7 @@ impl<S: Source> Trie<'_, S> {
             let trie = self.afresh();
             let (symbol, id, is_final);
             (symbol, at) = trie.layout.alphabet.read(trie.source, key, at)?;
-            if trie.is_row(node)
+            if trie.layout.rows.is_row(node)
                 && let Some(entry) = trie.row_entry(node, symbol)
             {
                 id = if IDS { passed.wrapping_add(entry.keys_before) } else { 0 };
@@ -66,7 +54,7 @@ impl<S: Source> Trie<'_, S> {
             } else {
                 let edge = trie.find(trie.position_of(node), symbol)?;
                 id = if IDS { passed.wrapping_add(trie.keys_before(edge.position)) } else { 0 };
-                at = trie.pass_run(trie.run(edge), key, at)?;
+                at = trie.layout.runs.pass(trie.source, trie.run(edge), key, at)?;
                 if !PREFIXES && at == key.len() {
                     return trie.is_final(edge.position).then_some(id);
                 }

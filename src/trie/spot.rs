@@ -1,10 +1,11 @@
 //! A place between two bytes of a key: at a node, inside a character, or inside a run.
 
-use super::{Edge, Trie, Unit};
-use crate::source::Source;
+use super::sections::alphabet::Unit;
+use super::steps::{Edge, Trie};
+use crate::bytes::source::Source;
 
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Spot {
+pub struct Spot {
     /// The edge last entered, or 0 at the root. Inside a character, the first edge that fits.
     position: usize,
     /// The bytes taken of that edge's unit, until it is whole; then zero.
@@ -37,7 +38,7 @@ impl<S: Source> Trie<'_, S> {
     /// The least byte from `min` up that can follow `spot`, and where it leads.
     pub fn next_byte(&self, mut spot: Spot, min: u8) -> Option<(u8, Spot)> {
         if spot.run.0 < spot.run.1 {
-            let (word, len) = self.token(spot.run.0);
+            let (word, len) = self.layout.runs.token(self.source, spot.run.0);
             let byte = (word >> (8 * spot.in_token)) as u8;
             spot.in_token = (spot.in_token + 1) % len;
             spot.run.0 += usize::from(spot.in_token == 0);

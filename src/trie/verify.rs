@@ -1,9 +1,11 @@
 //! The structure of a trie, checked in time linear in its size.
 
-use super::{Edge, LEAF, Trie};
-use crate::error::{Error, ensure};
-use crate::format::BLOCK;
-use crate::source::Source;
+use super::sections::rows::Entry;
+use super::sections::shortcuts::Descent;
+use super::steps::{Edge, LEAF, Trie};
+use crate::bytes::source::{Source, low_bits};
+use crate::format::constants::BLOCK;
+use crate::format::error::{Error, ensure};
 
 impl<S: Source> Trie<'_, S> {
     /// Every edge, as they lie.
@@ -17,7 +19,9 @@ impl<S: Source> Trie<'_, S> {
 
     /// Whether `name` is a node's position, or the head of a row.
     fn is_name(&self, name: usize) -> bool {
-        self.is_node(self.position_of(name)) && (!self.is_row(name) || self.is_row_head(name))
+        self.is_node(self.position_of(name))
+            && (!self.layout.rows.is_row(name)
+                || self.layout.rows.is_head(name, &self.layout.alphabet))
     }
 
     /// Checks what holds for a trie of any kind: each edge can be found by its symbol, and the
@@ -41,11 +45,19 @@ impl<S: Source> Trie<'_, S> {
             ensure(self.is_name(target), "links")?;
             if self.is_tree(edge) {
                 let is_next = next_child.is_none_or(|next| next == target);
-                ensure(is_next && target > edge.position && !self.is_row(target), "directory")?;
+                ensure(
+                    is_next && target > edge.position && !self.layout.rows.is_row(target),
+                    "directory",
+                )?;
                 next_child = Some(self.last_edge(target) + 1);
             }
             if self.has_run(edge) {
-                next_run = self.verify_run(edge, next_run)?;
+                let run = self.run(edge);
+                ensure(
+                    run.start == next_run && layout.runs.is_sound(self.source, run.clone()),
+                    "runs",
+                )?;
+                next_run = run.end;
             }
         }
         Ok(())
@@ -61,7 +73,8 @@ impl<S: Source> Trie<'_, S> {
             before = order.filter(|_| !self.is_last(edge.position));
             ensure(self.is_final(edge.position) || self.target(edge) != LEAF, "finals")?;
         }
-        ensure(self.counts_are_sound(), "counts")?;
+        let louds = &self.layout.louds;
+        ensure(self.layout.counts.is_none_or(|own| own.is_sound(self.source, louds)), "counts")?;
         self.verify_rows()?;
         self.verify_shortcuts()?;
         #[cfg(feature = "alloc")]
@@ -75,6 +88,62 @@ impl<S: Source> Trie<'_, S> {
         let is_plain =
             |edge| !self.has_run(edge) && (self.is_tree(edge) || self.link(edge) == LEAF);
         ensure(self.layout.rows.len == 0 && self.all_edges().all(is_plain), "links")
+    }
+
+    /// Checks that each row says what the edges of its node do.
+    fn verify_rows(&self) -> Result<(), Error> {
+        let rows = &self.layout.rows;
+        let (mut row, end) = (self.layout.edges(), self.layout.edges() + self.layout.rows.len);
+        let mut edges_left = self.layout.edges();
+        while row < end {
+            let (node, len) = (self.position_of(row), rows.symbols(row, &self.layout.alphabet));
+            ensure(row + len < end, "rows")?;
+            let mut present = (0..len)
+                .filter(|&at| rows.slot(self.source, row, 1 + at) != Entry::default())
+                .count();
+            for edge in (node..=self.last_edge(node)).filter_map(|position| self.edge(position)) {
+                edges_left = edges_left.checked_sub(1).ok_or(Error::Damaged("rows"))?;
+                if self.symbol(edge) < len {
+                    let expected = Entry {
+                        is_final: self.is_final(edge.position),
+                        target: if self.has_run(edge) { row } else { self.follow(edge) },
+                        keys_before: self.keys_before(edge.position),
+                    };
+                    ensure(rows.slot(self.source, row, 1 + self.symbol(edge)) == expected, "rows")?;
+                    present = present.wrapping_sub(1);
+                }
+            }
+            ensure(present == 0, "rows")?;
+            row += len + 1;
+        }
+        Ok(())
+    }
+
+    /// Whether the steps from the root towards key `index` come to its shortcut.
+    fn shortcut_holds(&self, index: usize) -> bool {
+        let (prefix, len, end) = self.shortcut(index);
+        let (mut descent, mut at) = (Some(Descent { node: self.root(), index }), 0);
+        while let Some(from) = descent.filter(|_| at < len) {
+            let step = self.descend(from, |word, more| {
+                let is_same =
+                    at + more <= len && low_bits(word ^ prefix >> (8 * at), 8 * more) == 0;
+                at += more;
+                is_same.then_some(())
+            });
+            descent = step.flatten();
+        }
+        descent == Some(end)
+    }
+
+    /// Checks each shortcut for the first and the last key of its span, and so for those between.
+    fn verify_shortcuts(&self) -> Result<(), Error> {
+        let (own, keys) = (&self.layout.shortcuts, self.layout.len);
+        let last_key = keys.saturating_sub(1 + usize::from(self.layout.has_empty_key));
+        let holds = |span: usize| {
+            let (first, last) = (span << own.span_bits, ((span + 1) << own.span_bits) - 1);
+            self.shortcut_holds(first) && self.shortcut_holds(last.min(last_key))
+        };
+        ensure((0..own.spans).all(holds), "shortcuts")
     }
 
     /// Checks that no link leads back, and that the header and the counts tell the truth.

@@ -4,18 +4,10 @@
 //! the links say, it does no more work than the header's totals allow.
 
 use super::labels::Side;
-use super::{Edge, LEAF, Trie};
-use crate::search::Automaton;
-use crate::source::Source;
+use super::steps::{Edge, LEAF, Trie};
+use crate::automata::automaton::Automaton;
+use crate::bytes::source::Source;
 use alloc::vec::Vec;
-
-/// Adds the low `len` bytes of `word`. Copying all eight is faster than copying `len`.
-#[cfg_attr(target_pointer_width = "64", inline(always))]
-pub(crate) fn append(key: &mut Vec<u8>, word: u64, len: usize) {
-    let end = key.len() + len;
-    key.extend_from_slice(&word.to_le_bytes());
-    key.truncate(end);
-}
 
 /// An edge to take after the first `key_len` bytes of the key; or, for [`YIELD`], those bytes.
 #[derive(Clone)]
@@ -30,11 +22,11 @@ const YIELD: usize = 0;
 
 /// Both vectors are room, of which only a start is in use. A step then stores without a branch on
 /// whether it had to, which no processor could predict.
-pub(crate) struct Walk<T, const REVERSE: bool> {
+pub struct Walk<T, const REVERSE: bool> {
     bytes: Vec<u8>,
     key_len: usize,
     /// In a forward walk over all keys, the bytes that the key shares with the one before.
-    pub kept: usize,
+    pub(crate) kept: usize,
     tasks: Vec<Task<T>>,
     planned: usize,
     /// Each way down ends at a key or where one is ruled out, and is charged its length. A sound
@@ -55,7 +47,7 @@ impl<T: Clone, const REVERSE: bool> Walk<T, REVERSE> {
     }
 
     /// A walk over all keys.
-    pub fn new(trie: &Trie<'_, impl Source>, state: &T) -> Self {
+    pub(crate) fn new(trie: &Trie<'_, impl Source>, state: &T) -> Self {
         let mut walk = Self::empty(trie);
         walk.plan_node(trie, trie.root(), trie.layout.has_empty_key, state);
         walk
@@ -63,7 +55,7 @@ impl<T: Clone, const REVERSE: bool> Walk<T, REVERSE> {
 
     /// The key last given.
     #[inline(always)]
-    pub fn key(&self) -> &[u8] {
+    pub(crate) fn key(&self) -> &[u8] {
         self.bytes.get(..self.key_len).unwrap_or_default()
     }
 
@@ -145,7 +137,7 @@ impl<T: Clone, const REVERSE: bool> Walk<T, REVERSE> {
 
     /// Moves to the next key that `automaton` accepts, and gives its state there.
     #[inline(always)]
-    pub fn next<S: Source>(
+    pub(crate) fn next<S: Source>(
         &mut self,
         trie: &Trie<'_, S>,
         automaton: &impl Automaton<State = T>,
@@ -187,7 +179,7 @@ impl<T: Clone, const REVERSE: bool> Walk<T, REVERSE> {
 
 impl<const REVERSE: bool> Walk<(), REVERSE> {
     /// A walk over the keys from `bound` on or, in reverse, over those below it.
-    pub fn from_bound(trie: &Trie<'_, impl Source>, bound: &[u8]) -> Self {
+    pub(crate) fn from_bound(trie: &Trie<'_, impl Source>, bound: &[u8]) -> Self {
         if bound.is_empty() {
             return if REVERSE { Self::empty(trie) } else { Self::new(trie, &()) };
         }

@@ -1,13 +1,13 @@
 //! Writes n-grams in level order. Depth-first order reaches each level's nodes from left to right,
 //! so every level is a stream of its own.
 
-use super::Writer;
-use crate::Scratch;
-use crate::bits::{Bits, Directory};
+use super::writer::Writer;
+use crate::bits::Bits;
 use crate::container::Blob;
+use crate::directory::Directory;
 use crate::error::Result;
 use crate::ints::Column;
-use crate::scratch::Spool;
+use crate::scratch::{Scratch, Spool};
 use frostrie::format::tag;
 
 struct Level {

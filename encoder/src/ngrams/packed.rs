@@ -1,11 +1,10 @@
 //! Writes n-grams as a tightly packed trie. A node is written as it closes, so only the children of
 //! the open nodes are held.
 
-use super::Writer;
-use crate::Scratch;
+use super::writer::Writer;
 use crate::container::Blob;
 use crate::error::Result;
-use crate::scratch::{Spool, Varint};
+use crate::scratch::{Scratch, Spool, Varint};
 use frostrie::format::{MAX_ORDER, tag};
 
 #[derive(Default)]

@@ -1,10 +1,12 @@
 //! Rows of forms → patterns of endings.
 
-use super::{Learnt, NodeCounts, Words, endings};
-use crate::error::limit;
+use super::endings;
+use super::tree::NodeCounts;
+use super::words::{Learnt, Words};
+use crate::entries::Duplicates;
+use crate::error::{Error, limit};
 use crate::ints::Column;
 use crate::values::renumber;
-use crate::{Duplicates, Error};
 use frostrie::format::{MAX_COLUMNS, MAX_KEY_LEN, tag};
 use frostrie::{Guess, Kind};
 use std::fmt;
@@ -53,6 +55,15 @@ impl RulesBuilder {
             pattern
                 .extend(row.iter().flat_map(|form| form.as_ref().bytes().skip(stem).chain([END])));
         })
+    }
+
+    /// The blob of `rows`, and of those that were added before.
+    pub fn build(
+        mut self,
+        rows: impl IntoIterator<Item: IntoIterator<Item: AsRef<str>>>,
+    ) -> Result<Vec<u8>, Error> {
+        rows.into_iter().try_for_each(|row| self.insert(row))?;
+        self.finish()
     }
 
     /// The blob. About linear in the rows' size.

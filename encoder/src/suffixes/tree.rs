@@ -1,9 +1,11 @@
 //! The plain trie of reversed words, how it is cut back, and how it becomes a [`Graph`].
 
-use crate::bits::Directory;
 use crate::container::Blob;
+use crate::directory::Directory;
 use crate::error::{Result, limit};
-use crate::trie::{Aim, Edge, Graph, LEAF, NO_RUN, Plan, unit_of};
+use crate::trie::census::Aim;
+use crate::trie::graph::{Edge, Graph, LEAF, NO_RUN, unit_of};
+use crate::trie::plan::Plan;
 use frostrie::format::tag;
 use frostrie::{Guess, Kind};
 use hashbrown::HashMap;

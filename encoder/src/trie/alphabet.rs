@@ -1,8 +1,7 @@
 //! Chooses how many label planes to spend, which units get a label of their own, and the tables
 //! that lead from a unit to its symbol.
 
-use super::Aim;
-use super::census::Census;
+use super::census::{Aim, Census};
 use super::graph::Graph;
 use crate::bits::Bits;
 use crate::container::Section;

@@ -2,6 +2,13 @@
 
 use super::graph::{Edge, Graph};
 
+/// Whether to spend bytes on tables that only make lookups faster.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Aim {
+    Speed,
+    Size,
+}
+
 pub(super) struct Census {
     /// The edges that lead to each node.
     pub parents: Vec<u32>,

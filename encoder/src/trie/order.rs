@@ -4,8 +4,7 @@
 //! A node is a root if so many edges lead to it that a short position pays, or if it has so many
 //! edges that select would be slow in passing over it.
 
-use super::Aim;
-use super::census::Census;
+use super::census::{Aim, Census};
 use super::graph::{Edge, Graph, LEAF};
 use frostrie::format::bit_width;
 

@@ -1,0 +1,261 @@
+//! Rows of n-grams, in any order and of any number → a trie of words.
+//!
+//! A first sort brings the rows of each gram together, which gives the words' frequencies. A second
+//! puts the grams in the order of the ids that those decide, and a [`Writer`] takes them from there.
+
+use super::levels::Levels;
+use super::packed::Nodes;
+use super::writer::Writer;
+use crate::container::Blob;
+use crate::error::{Error, Result, limit};
+use crate::intern::Interner;
+use crate::scratch::{Scratch, Varint};
+use crate::sort::Sorter;
+use crate::trie::graph::GraphBuilder;
+use crate::trie::write::{Ids, write_keys};
+use frostrie::format::{MAX_KEY_LEN, MAX_KEYS, MAX_ORDER, bit_width, tag};
+use frostrie::{Kind, NgramLayout};
+use std::cmp::Reverse;
+use std::{fmt, io};
+
+/// Adds `id` as one to five bytes that sort as ids do: a one for each byte after the first, a zero,
+/// and the id's bits.
+fn push_id(key: &mut Vec<u8>, id: u32) {
+    let len = bit_width(id.into()).div_ceil(7).max(1);
+    let marks = ((1 << len) - 2) << (7 * len);
+    key.extend(&(marks | u64::from(id)).to_be_bytes()[8 - len..]);
+}
+
+fn ids_of(mut key: &[u8]) -> impl Iterator<Item = u32> {
+    std::iter::from_fn(move || {
+        let own = key.split_off(..key.first()?.leading_ones() as usize + 1)?;
+        let bits = own.iter().fold(0, |bits, &byte| bits << 8 | u64::from(byte));
+        Some((bits & ((1 << (7 * own.len())) - 1)) as u32)
+    })
+}
+
+/// Builds [`frostrie::Ngrams`] from rows in any order. Rows of one n-gram add up, and shorter
+/// n-grams need not be there.
+///
+/// Memory stays near the [`Scratch`] budget however many rows there are, as long as the distinct
+/// words fit in it.
+///
+/// ```
+/// let mut builder = frostrie_encoder::NgramsBuilder::new();
+/// builder.insert(["of", "the"], 20)?;
+/// builder.insert(["of", "the"], 10)?;
+/// assert_eq!(frostrie::Ngrams::new(builder.finish()?)?.count(["of", "the"]), Some(30));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Default)]
+pub struct NgramsBuilder {
+    layout: NgramLayout,
+    min_count: u64,
+    words: Interner<u8>,
+    rows: Sorter,
+    key: Vec<u8>,
+}
+
+/// What the first sort finds.
+#[derive(Default)]
+struct Census {
+    /// For each word: 1 + the nodes below the first level that it labels; 0 if no gram has it.
+    uses: Vec<u64>,
+    order: usize,
+    grams: u64,
+    total: u64,
+}
+
+impl NgramsBuilder {
+    /// A builder with no rows.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets how the nodes lie. The default is [`NgramLayout::Louds`].
+    #[must_use]
+    pub fn layout(self, layout: NgramLayout) -> Self {
+        Self { layout, ..self }
+    }
+
+    /// Leaves out the n-grams whose rows add up to less than `min_count`.
+    #[must_use]
+    pub fn min_count(self, min_count: u64) -> Self {
+        Self { min_count, ..self }
+    }
+
+    /// Sets the memory budget and the folder for temporary files.
+    #[must_use]
+    pub fn scratch(mut self, scratch: Scratch) -> Self {
+        self.rows.scratch = scratch;
+        self
+    }
+
+    /// Adds a row. Fails if it has no words, over 16 or one over 16 MiB, or if a temporary file
+    /// cannot be written.
+    pub fn insert(
+        &mut self,
+        words: impl IntoIterator<Item: AsRef<[u8]>>,
+        count: u64,
+    ) -> Result<(), Error> {
+        self.key.clear();
+        for (len, word) in (1..).zip(words) {
+            limit(len, MAX_ORDER, "words in an n-gram")?;
+            limit(word.as_ref().len(), MAX_KEY_LEN, "bytes in a word")?;
+            limit(self.words.len(), MAX_KEYS - 1, "distinct words")?;
+            push_id(&mut self.key, self.words.intern(word.as_ref()));
+        }
+        if self.key.is_empty() {
+            return Err(Error::Empty);
+        }
+        self.rows.held = self.words.size();
+        self.rows.push(&self.key, Varint::new(count).bytes())
+    }
+
+    /// The blob, in memory. It takes two sorts of the rows. Fails with [`Error::Overflow`] if the
+    /// rows of one n-gram add up to over `u64::MAX`.
+    pub fn finish(self) -> Result<Vec<u8>, Error> {
+        self.blob()?.0.into_bytes()
+    }
+
+    /// The blob of `rows`, and of those that were added before.
+    pub fn build(
+        mut self,
+        rows: impl IntoIterator<Item = (impl IntoIterator<Item: AsRef<[u8]>>, u64)>,
+    ) -> Result<Vec<u8>, Error> {
+        rows.into_iter().try_for_each(|(words, count)| self.insert(words, count))?;
+        self.finish()
+    }
+
+    /// [`finish`](Self::finish), for a blob that need not fit in memory. Nothing is written until
+    /// all else has succeeded. Gives the number of n-grams in the blob.
+    pub fn finish_into(self, out: impl io::Write) -> Result<u64, Error> {
+        let (blob, grams) = self.blob()?;
+        blob.write(out).map(|()| grams)
+    }
+
+    fn blob(self) -> Result<(Blob, u64)> {
+        let Self { layout, min_count, words, rows, mut key } = self;
+        let scratch = rows.scratch.clone();
+        let mut census = Census { uses: vec![0; words.len()], ..Census::default() };
+        let (mut summed, mut last) = (scratch.spool(), Vec::new());
+        sum_rows(rows, &words, |key, count| {
+            if count < min_count {
+                return Ok(());
+            }
+            census.add(&mut last, key, count);
+            summed.write_number(key.len() as u64)?;
+            summed.write(key)?;
+            summed.write_number(count)
+        })?;
+
+        let mut blob = Blob::new(Kind::Ngrams);
+        let (ids, vocabulary) = census.write_vocabulary(words, &mut blob)?;
+        let (mut summed, mut grams) = (summed.read()?, Sorter::default());
+        (grams.scratch, grams.held) = (scratch.clone(), size_of_val(&ids[..]));
+        let mut old_key = Vec::new();
+        while let Some(len) = summed.number()? {
+            summed.bytes(len as usize, &mut old_key)?;
+            key.clear();
+            ids_of(&old_key).for_each(|id| push_id(&mut key, ids[id as usize]));
+            grams.push(&key, Varint::new(summed.number()?.unwrap_or(0)).bytes())?;
+        }
+        drop(summed);
+        match layout {
+            NgramLayout::Packed => write(grams, Nodes::new(&scratch), &mut blob)?,
+            _ => write(grams, Levels::new(&scratch, census.order, vocabulary), &mut blob)?,
+        }
+        Ok((blob, census.grams))
+    }
+}
+
+/// Gives each gram of `rows` to `take` once, with the sum of its counts.
+fn sum_rows(
+    rows: Sorter,
+    words: &Interner<u8>,
+    mut take: impl FnMut(&[u8], u64) -> Result<()>,
+) -> Result<()> {
+    let (mut gram, mut sum) = (Vec::new(), 0_u64);
+    rows.drain(|key, mut count| {
+        if key != gram {
+            if !gram.is_empty() {
+                take(&gram, sum)?;
+            }
+            key.clone_into(&mut gram);
+            sum = 0;
+        }
+        let spelt = || ids_of(key).map(|id| words.get(id)).collect::<Vec<_>>().join(&b' ');
+        sum = sum
+            .checked_add(Varint::take(&mut count))
+            .ok_or_else(|| Error::Overflow { key: spelt() })?;
+        Ok(())
+    })?;
+    if gram.is_empty() { Ok(()) } else { take(&gram, sum) }
+}
+
+/// Replaces `path` by the ids of `key`, and tells how many of them it already had.
+fn follow(path: &mut Vec<u32>, key: &[u8]) -> usize {
+    let shared = path.iter().zip(ids_of(key)).take_while(|(a, b)| *a == b).count();
+    path.clear();
+    path.extend(ids_of(key));
+    shared
+}
+
+impl Census {
+    fn add(&mut self, path: &mut Vec<u32>, key: &[u8], count: u64) {
+        let shared = follow(path, key);
+        for (depth, &id) in path.iter().enumerate().skip(shared) {
+            let uses = &mut self.uses[id as usize];
+            *uses = (*uses).max(1) + u64::from(depth > 0);
+        }
+        (self.order, self.grams) = (self.order.max(path.len()), self.grams + 1);
+        self.total = self.total.saturating_add(if path.len() == 1 { count } else { 0 });
+    }
+
+    /// Writes the words that are in use. Gives each word's final id, and how many there are.
+    fn write_vocabulary(&self, words: Interner<u8>, blob: &mut Blob) -> Result<(Vec<u32>, u32)> {
+        let mut sorted: Vec<_> =
+            (0..words.len() as u32).filter(|&word| self.uses[word as usize] > 0).collect();
+        sorted.sort_unstable_by_key(|&word| words.get(word));
+        let mut graph = GraphBuilder::new(
+            sorted.iter().all(|&word| std::str::from_utf8(words.get(word)).is_ok()),
+        );
+        sorted.iter().try_for_each(|&word| graph.push(words.get(word)))?;
+        drop(words);
+        write_keys(graph, Ids::Counted, blob)?;
+
+        let mut positions = Vec::from_iter(0..sorted.len() as u64);
+        positions
+            .sort_by_cached_key(|&position| Reverse(self.uses[sorted[position as usize] as usize]));
+        let (mut by_position, mut by_word) = (vec![0; sorted.len()], vec![0; self.uses.len()]);
+        for (id, &position) in (0..).zip(&positions) {
+            by_position[position as usize] = u64::from(id);
+            by_word[sorted[position as usize] as usize] = id;
+        }
+        let section = blob.section(tag::VOCABULARY).sizes([self.order]);
+        section.number(self.grams).number(self.total).packed(&by_position).packed(&positions);
+        Ok((by_word, sorted.len() as u32))
+    }
+}
+
+fn write(grams: Sorter, mut writer: impl Writer, blob: &mut Blob) -> Result<()> {
+    let mut path = Vec::new();
+    grams.drain(|key, mut count| {
+        let open = path.len();
+        let shared = follow(&mut path, key);
+        (shared..open).rev().try_for_each(|depth| writer.close(depth))?;
+        let count = Varint::take(&mut count);
+        let mut new = path.iter().enumerate().skip(shared);
+        new.try_for_each(|(depth, &id)| {
+            writer.open(depth, id, (depth + 1 == path.len()).then_some(count))
+        })
+    })?;
+    (0..path.len()).rev().try_for_each(|depth| writer.close(depth))?;
+    writer.finish(blob)
+}
+
+impl fmt::Debug for NgramsBuilder {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("NgramsBuilder").field("layout", &self.layout).finish_non_exhaustive()
+    }
+}

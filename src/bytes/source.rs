@@ -1,0 +1,81 @@
+//! Where a blob's bytes come from. Every read of a query goes through [`Source::word`], which
+//! gives zero beyond the end, so no offset taken from a blob needs checking anywhere else.
+
+use super::cpu::{self, Cpu};
+
+/// The bits below bit `index % 64`.
+#[cfg_attr(target_pointer_width = "64", inline(always))]
+pub(crate) const fn below(index: usize) -> u64 {
+    !(u64::MAX << (index % 64))
+}
+
+/// The low `count` bits of `word`, for `count` below 64.
+#[cfg_attr(target_pointer_width = "64", inline(always))]
+pub(crate) const fn low_bits(word: u64, count: usize) -> u64 {
+    word & below(count)
+}
+
+/// Random access to a blob's bytes.
+pub trait Source: Copy {
+    /// The little-endian word at byte `at`; zero if it is not wholly inside.
+    fn word(self, at: usize) -> u64;
+
+    /// The `len` bytes from `at`, so that loads at fixed offsets in them share one bounds check.
+    fn narrow(self, at: usize, len: usize) -> Option<Self>;
+
+    /// The same bytes, read with what `cpu` offers.
+    fn on(self, _cpu: Cpu) -> Self {
+        self
+    }
+
+    /// Says that byte `at` will be wanted soon.
+    fn prefetch(self, _at: usize) {}
+
+    /// The bits from bit `bit` of the string at byte `at`. The low 57 are good.
+    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    fn window(self, at: usize, bit: usize) -> u64 {
+        self.word(at.wrapping_add(bit / 8)) >> (bit % 8)
+    }
+
+    /// A field of up to 32 bits in the bit string at byte `at`.
+    #[inline(always)]
+    fn field(self, at: usize, bit: usize, width: usize) -> usize {
+        low_bits(self.window(at, bit), width) as usize
+    }
+
+    /// A field of up to 64 bits in the bit string at byte `at`.
+    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    fn wide_field(self, at: usize, bit: usize, width: usize) -> u64 {
+        if width <= 56 {
+            return low_bits(self.window(at, bit), width);
+        }
+        let high = low_bits(self.window(at.wrapping_add(4), bit), width - 32);
+        low_bits(self.window(at, bit), 32) | high << 32
+    }
+
+    /// One bit of the bit string at byte `at`.
+    #[inline(always)]
+    fn bit(self, at: usize, bit: usize) -> bool {
+        self.window(at, bit) & 1 == 1
+    }
+}
+
+impl Source for &[u8] {
+    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    fn word(self, at: usize) -> u64 {
+        cpu::load(self, at).unwrap_or_else(|| {
+            core::hint::cold_path();
+            0
+        })
+    }
+
+    #[inline(always)]
+    fn narrow(self, at: usize, len: usize) -> Option<Self> {
+        cpu::slice(self, at, len)
+    }
+
+    #[inline(always)]
+    fn prefetch(self, at: usize) {
+        cpu::prefetch(self, at);
+    }
+}

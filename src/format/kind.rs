@@ -1,0 +1,57 @@
+//! The kinds of blob.
+
+use core::fmt;
+
+/// What a blob holds, and so which type opens it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Kind {
+    /// A [`Set`](crate::Set).
+    Set = 1,
+    /// A [`Map`](crate::Map).
+    Map = 2,
+    /// A [`BytesMap`](crate::BytesMap).
+    BytesMap = 3,
+    /// A [`TextMap`](crate::TextMap).
+    TextMap = 4,
+    /// A [`SuffixMap`](crate::SuffixMap).
+    SuffixMap = 5,
+    /// [`Rules`](crate::Rules).
+    Rules = 6,
+    /// [`Ngrams`](crate::Ngrams).
+    Ngrams = 7,
+}
+
+impl Kind {
+    pub(crate) const fn from_code(code: u8) -> Option<Self> {
+        Some(match code {
+            1 => Self::Set,
+            2 => Self::Map,
+            3 => Self::BytesMap,
+            4 => Self::TextMap,
+            5 => Self::SuffixMap,
+            6 => Self::Rules,
+            7 => Self::Ngrams,
+            _ => return None,
+        })
+    }
+
+    /// This kind as a member of a set of kinds.
+    pub(crate) const fn bit(self) -> u32 {
+        1 << self as u32
+    }
+}
+
+impl fmt::Display for Kind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Set => "set",
+            Self::Map => "map",
+            Self::BytesMap => "bytes-map",
+            Self::TextMap => "text-map",
+            Self::SuffixMap => "suffix-map",
+            Self::Rules => "rules",
+            Self::Ngrams => "ngrams",
+        })
+    }
+}

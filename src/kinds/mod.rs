@@ -1,0 +1,12 @@
+//! The public types: each kind of blob is a thin layer on the trie.
+
+pub mod bit_vector;
+pub mod dictionary;
+pub mod info;
+pub mod key;
+pub mod ngrams;
+pub mod rules;
+#[cfg(feature = "serde")]
+mod serde;
+pub mod suffix_map;
+pub mod value;

@@ -1,0 +1,17 @@
+//! Places in the trie of words, in either layout.
+
+use core::ops::Range;
+
+/// A word sequence in the trie: its number of words, and its place in the layout.
+#[derive(Clone, Copy)]
+pub(super) struct Node {
+    pub depth: usize,
+    pub at: usize,
+}
+
+/// The unread children of a node, in the layout's own terms.
+#[derive(Clone)]
+pub(super) struct Children {
+    pub parent: Node,
+    pub range: Range<usize>,
+}

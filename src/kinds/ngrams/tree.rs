@@ -1,0 +1,66 @@
+//! The two layouts behind one set of steps.
+
+use super::levels::Levels;
+use super::node::{Children, Node};
+use super::packed::Nodes;
+use crate::bytes::cpu::Cpu;
+use crate::format::constants::MAX_ORDER;
+
+#[derive(Clone, Copy)]
+#[allow(clippy::large_enum_variant, reason = "opening must not allocate")]
+pub(super) enum Tree {
+    Louds(Levels),
+    Packed(Nodes),
+}
+
+impl Tree {
+    /// How many nodes the blob has room for. No walk needs to visit more.
+    pub const fn capacity(&self) -> usize {
+        match self {
+            Self::Louds(levels) => levels.nodes,
+            Self::Packed(nodes) => nodes.len,
+        }
+    }
+
+    #[inline(always)]
+    pub fn root(&self) -> Node {
+        Node { depth: 0, at: if let Self::Packed(nodes) = self { nodes.root } else { 0 } }
+    }
+
+    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    pub fn count(&self, blob: &[u8], node: Node) -> Option<u64> {
+        match self {
+            Self::Louds(levels) => levels.count(blob, node),
+            Self::Packed(nodes) => nodes.read(blob, node)?.0,
+        }
+    }
+
+    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    pub fn children(&self, blob: &[u8], cpu: Cpu, parent: Node) -> Children {
+        let range = match self {
+            Self::Louds(levels) => levels.children(blob, cpu, parent),
+            Self::Packed(nodes) => nodes.read(blob, parent).map(|(_, index)| index),
+        };
+        Children { parent, range: range.filter(|_| parent.depth < MAX_ORDER).unwrap_or_default() }
+    }
+
+    /// The child whose word has `id`.
+    #[inline(always)]
+    pub fn find(&self, blob: &[u8], children: Children, id: usize) -> Option<Node> {
+        let depth = children.parent.depth + 1;
+        let at = match self {
+            Self::Louds(levels) => levels.find(blob, children, id),
+            Self::Packed(nodes) => nodes.find(blob, children, id),
+        };
+        Some(Node { depth, at: at? })
+    }
+
+    /// Takes the next child, and gives the id of its word too.
+    pub fn next(&self, blob: &[u8], children: &mut Children) -> Option<(usize, Node)> {
+        let (id, at) = match self {
+            Self::Louds(levels) => levels.next(blob, children),
+            Self::Packed(nodes) => nodes.next(blob, children),
+        }?;
+        Some((id, Node { depth: children.parent.depth + 1, at }))
+    }
+}

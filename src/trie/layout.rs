@@ -1,0 +1,140 @@
+//! A trie's parameters, and where its tables lie.
+
+use super::sections::alphabet::Alphabet;
+use super::sections::counts::Counts;
+use super::sections::rows::Rows;
+use super::sections::runs::Runs;
+use super::sections::shortcuts::Shortcuts;
+use crate::bits::ends::Ends;
+use crate::bytes::container::Container;
+use crate::format::constants::{BLOCK, MAX_EXPANSION, MAX_KEY_LEN, MAX_KEYS, MAX_NODE_BITS};
+use crate::format::constants::{MAX_PLANES, MAX_TOKEN_LEN, tag};
+use crate::format::error::{Error, attempt};
+
+const RUN_MARK_BYTES: usize = 4;
+
+/// What a block holds. The busiest queries are compiled anew for the usual shapes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Shape {
+    /// Whether there are [`UNROLLED_PLANES`] label planes or more.
+    pub is_wide: bool,
+    pub tier_planes: usize,
+    pub has_runs: bool,
+}
+
+/// Few alphabets need fewer label planes than this.
+pub(super) const UNROLLED_PLANES: usize = 5;
+
+/// Where things lie in a block, from the end of its label planes.
+impl Shape {
+    pub const fn runs_at(self) -> usize {
+        8 * self.tier_planes
+    }
+
+    pub const fn directory_at(self) -> usize {
+        self.runs_at() + if self.has_runs { 8 + RUN_MARK_BYTES } else { 0 }
+    }
+}
+
+/// A trie's parameters and the offsets of its tables, as opening found them.
+#[derive(Clone, Copy, Debug)]
+pub struct Layout {
+    pub len: usize,
+    /// The size of the keys written one a line. No walk needs to do more work than this.
+    pub text_len: u64,
+    pub max_key_len: usize,
+    pub has_empty_key: bool,
+    pub portable: bool,
+    pub finals_at: usize,
+    pub(crate) louds: Ends,
+    pub(crate) alphabet: Alphabet,
+    pub(super) root: usize,
+    pub(super) shape: Shape,
+    pub(super) label_planes: usize,
+    pub(super) node_bits: usize,
+    pub(super) directory_bits: usize,
+    pub(super) stride: usize,
+    pub(super) blocks_at: usize,
+    pub(super) link_widths: [usize; 4],
+    pub(super) links_at: usize,
+    pub(super) rows: Rows,
+    pub(super) runs: Runs,
+    pub(super) counts: Option<Counts>,
+    pub(super) shortcuts: Shortcuts,
+}
+
+impl Layout {
+    pub(crate) const fn parse(container: &Container<'_>) -> Result<Self, Error> {
+        let mut blocks = container.section(tag::BLOCKS);
+        let len = blocks.up_to(MAX_KEYS);
+        let text_len = blocks.number();
+        let max_key_len = blocks.up_to(MAX_KEY_LEN);
+        let has_empty_key = blocks.up_to(1) == 1;
+        let edges = blocks.up_to((1 << MAX_NODE_BITS) - 1);
+        let root = blocks.up_to((1 << MAX_NODE_BITS) - 1);
+        let mut run_fields = container.section(tag::RUNS);
+        let label_planes = blocks.up_to(MAX_PLANES);
+        let shape = Shape {
+            is_wide: label_planes >= UNROLLED_PLANES,
+            tier_planes: blocks.up_to(2),
+            has_runs: !run_fields.is_empty(),
+        };
+        let node_bits = blocks.up_to(MAX_NODE_BITS);
+        let directory_bits = blocks.up_to(node_bits + 32);
+        let link_widths =
+            [0, blocks.up_to(node_bits), blocks.up_to(node_bits), blocks.up_to(node_bits)];
+        let stride = 8 * label_planes + shape.directory_at() + directory_bits.div_ceil(8);
+        let blocks_at = blocks.table(edges.div_ceil(BLOCK), 8 * stride);
+        let size = container.raw.len();
+        blocks.require(edges > 0 && shape.tier_planes > 0 && len as u64 <= text_len);
+        blocks.require(text_len / MAX_EXPANSION <= size as u64);
+        blocks.require(max_key_len / (8 * MAX_TOKEN_LEN) <= size);
+
+        let mut letters = container.section(tag::ALPHABET);
+        let mut louds = container.section(tag::LOUDS);
+        let mut finals = container.section(tag::FINALS);
+        let mut links = container.section(tag::LINKS);
+        let mut rows = container.section(tag::ROWS);
+        let mut counts = container.section(tag::COUNTS);
+        let mut shortcuts = container.section(tag::SHORTCUTS);
+        let layout = Self {
+            len,
+            text_len,
+            max_key_len,
+            has_empty_key,
+            portable: false,
+            finals_at: finals.table(edges, 1),
+            louds: Ends { at: louds.table(edges, 1), len: edges },
+            alphabet: Alphabet::parse(&mut letters, label_planes),
+            root,
+            shape,
+            label_planes,
+            node_bits,
+            directory_bits,
+            stride,
+            blocks_at,
+            link_widths,
+            links_at: links.table(links.remaining(), 8),
+            rows: Rows::parse(&mut rows, edges, node_bits),
+            runs: Runs::parse(&mut run_fields),
+            counts: Counts::parse(&mut counts, edges),
+            shortcuts: Shortcuts::parse(&mut shortcuts, len, node_bits),
+        };
+        let mut sections: &[_] =
+            &[&blocks, &letters, &louds, &finals, &rows, &run_fields, &counts, &shortcuts];
+        while let [section, rest @ ..] = sections {
+            attempt!(section.finish("trie"));
+            sections = rest;
+        }
+        Ok(layout)
+    }
+
+    pub const fn has_ids(&self) -> bool {
+        self.counts.is_some()
+    }
+
+    /// The number of edges, the placeholder included.
+    pub const fn edges(&self) -> usize {
+        self.louds.len
+    }
+}

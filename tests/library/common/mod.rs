@@ -1,0 +1,154 @@
+//! Seeded inputs, and builders that take them.
+
+pub mod exercise;
+pub mod meter;
+pub mod oracle;
+
+use fastrand::Rng;
+use frostrie::{Guess, NgramLayout};
+use frostrie_encoder::{MapBuilder, NgramsBuilder, RulesBuilder, SetBuilder};
+use quickcheck::{Gen, QuickCheck, Testable};
+use std::collections::{BTreeMap, BTreeSet};
+
+pub fn check(cases: u64, property: impl Testable) {
+    QuickCheck::new().rng(Gen::from_size_and_seed(40, 1)).tests(cases).quickcheck(property);
+}
+
+/// Kinds of keys, each of which leads the encoder to other choices.
+#[derive(Clone, Copy, Debug)]
+pub enum Shape {
+    TwoLetters,
+    Words,
+    EdgeBytes,
+    AnyBytes,
+    MixedWidths,
+    ManyCharacters,
+    Paths,
+    BinaryPaths,
+}
+
+impl Shape {
+    pub const ALL: [Self; 8] = [
+        Self::TwoLetters,
+        Self::Words,
+        Self::EdgeBytes,
+        Self::AnyBytes,
+        Self::MixedWidths,
+        Self::ManyCharacters,
+        Self::Paths,
+        Self::BinaryPaths,
+    ];
+
+    fn piece(self, rng: &mut Rng) -> Vec<u8> {
+        let skewed = |rng: &mut Rng, len: u32| (f64::from(len) * rng.f64().powi(4)) as u32;
+        let char = |code| char::from_u32(code).unwrap().to_string().into_bytes();
+        match self {
+            Self::TwoLetters => vec![rng.u8(b'a'..=b'b')],
+            Self::Words => char(0x7A - skewed(rng, 60)),
+            Self::EdgeBytes => {
+                vec![[0, 1, b'a', 0x7F, 0x80, 0xC3, 0xA9, 0xE3, 0xFF][rng.usize(..9)]]
+            }
+            Self::AnyBytes => vec![rng.u8(..)],
+            Self::MixedWidths => char(
+                [0, 0x61, 0x41, 0xE8, 0xE9, 0xC9, 0x306D, 0x3053, 0x1F600, 0x1F601]
+                    [rng.usize(..10)],
+            ),
+            Self::ManyCharacters => char(0x4E00 + skewed(rng, 300)),
+            Self::Paths => {
+                let names =
+                    ["/usr/share", "/þjóðvegur", "/index.html", "/ねこねこ", "/a", "/ab", "/"];
+                [names[rng.usize(..7)].into(), char(0x7A - skewed(rng, 40))].concat()
+            }
+            Self::BinaryPaths => {
+                [&b"\xFF\xFF\0\xFFabc\xFF\xFF\xFF"[rng.usize(..4)..], &[rng.u8(250..)]].concat()
+            }
+        }
+    }
+
+    pub fn key(self, rng: &mut Rng) -> Vec<u8> {
+        let most = if matches!(self, Self::TwoLetters) { 14 } else { 5 };
+        (0..rng.usize(..=most)).flat_map(|_| self.piece(rng)).collect()
+    }
+
+    pub fn keys(self, rng: &mut Rng, len: usize) -> BTreeSet<Vec<u8>> {
+        (0..len).map(|_| self.key(rng)).collect()
+    }
+}
+
+/// Values of one of several distributions.
+pub fn values(rng: &mut Rng, distribution: usize) -> impl Iterator<Item = u64> + use<> {
+    let mut rng = rng.fork();
+    std::iter::repeat_with(move || match distribution % 6 {
+        0 => 7,
+        1 => [3, 1 << 40, u64::MAX][rng.usize(..3)],
+        2 => rng.u64(..) >> rng.u32(..64),
+        3 => 12_000 + (1.0 / (1.0 - rng.f64())).powi(2) as u32 as u64,
+        4 => {
+            if rng.u8(..20) == 0 {
+                rng.u64(..1 << 30)
+            } else {
+                rng.u64(..4)
+            }
+        }
+        _ => rng.u64(..),
+    })
+}
+
+/// Keys, and strings that are one small change from a key.
+pub fn probes<'a>(
+    rng: &mut Rng,
+    keys: impl IntoIterator<Item = &'a Vec<u8>>,
+    len: usize,
+) -> Vec<Vec<u8>> {
+    let (keys, mut probes) =
+        (Vec::from_iter(keys), vec![vec![], vec![0], vec![0xFF], vec![0xE3, 0x81]]);
+    for _ in 0..len.min(4 * keys.len()) {
+        let [mut probe, other] = [(); 2].map(|()| keys[rng.usize(..keys.len())].clone());
+        let at = rng.usize(..=probe.len());
+        match rng.u8(..6) {
+            0 => probe.truncate(at),
+            1 => probe.extend(&other[..rng.usize(..=other.len())]),
+            2 => probe.insert(at, rng.u8(..)),
+            3 => probe.iter_mut().skip(at).take(1).for_each(|byte| *byte ^= 1),
+            _ => {}
+        }
+        probes.push(probe);
+    }
+    probes
+}
+
+pub fn set(keys: impl IntoIterator<Item: AsRef<[u8]>>, ids: bool) -> Vec<u8> {
+    SetBuilder::new().ids(ids).build(keys).unwrap()
+}
+
+pub fn map(entries: impl IntoIterator<Item = (impl AsRef<[u8]>, u64)>) -> Vec<u8> {
+    MapBuilder::new().build(entries).unwrap()
+}
+
+pub fn rules(
+    rows: impl IntoIterator<Item: IntoIterator<Item: AsRef<str>>>,
+    guess: Guess,
+) -> Vec<u8> {
+    RulesBuilder::new(guess).build(rows).unwrap()
+}
+
+pub type Grams = BTreeMap<Vec<Vec<u8>>, u64>;
+
+/// N-grams of one to four words, with many lower orders missing.
+pub fn grams(rng: &mut Rng, len: usize) -> Grams {
+    let shape = Shape::ALL[rng.usize(..Shape::ALL.len())];
+    let words = Vec::from_iter(shape.keys(rng, 2 + len / 4));
+    let counts = values(&mut rng.fork(), rng.usize(..6)).map(|count| count.saturating_sub(3));
+    let mut gram = || {
+        (0..rng.usize(1..=4))
+            .map(|_| words[(words.len() as f64 * rng.f64().powi(3)) as usize].clone())
+            .collect()
+    };
+    (0..len).map(|_| gram()).zip(counts).collect()
+}
+
+pub fn ngrams(grams: &Grams, layout: NgramLayout) -> Vec<u8> {
+    let mut builder = NgramsBuilder::new().layout(layout);
+    grams.iter().for_each(|(gram, &count)| builder.insert(gram, count).unwrap());
+    builder.finish().unwrap()
+}

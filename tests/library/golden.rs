@@ -1,0 +1,132 @@
+//! Blobs of released format versions open, whole. Nothing here calls the encoder, and no file under
+//! `golden/` may ever change. `golden/v1/README.md` describes them.
+
+use crate::common::oracle::{Model, Pair};
+use frostrie::{AnyDictionary, Info, Kind, Ngrams, Rules, Set, SuffixMap, Value};
+use std::collections::BTreeSet;
+use std::fs;
+
+const FOLDER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/golden/v1");
+
+type Row = Vec<Vec<u8>>;
+
+fn unescaped(field: &str) -> Vec<u8> {
+    let mut parts = field.split("\\x");
+    let mut bytes = Vec::from(parts.next().unwrap());
+    for part in parts {
+        bytes.push(u8::from_str_radix(&part[..2], 16).unwrap());
+        bytes.extend(part[2..].bytes());
+    }
+    bytes
+}
+
+fn rows(name: &str) -> Vec<Row> {
+    let text = fs::read_to_string(format!("{FOLDER}/{name}.tsv")).unwrap();
+    text.lines().map(|line| line.split('\t').map(unescaped).collect()).collect()
+}
+
+/// Each blob whose name starts with `prefix`, and its rows. There must be `count` of them.
+fn blobs(prefix: &str, count: usize) -> Vec<(Vec<u8>, Vec<Row>)> {
+    let names = fs::read_dir(FOLDER).unwrap().map(|entry| entry.unwrap().file_name());
+    let found = Vec::from_iter(names.filter_map(|name| {
+        let name = name.to_str()?.strip_suffix(".frost").filter(|own| own.starts_with(prefix))?;
+        Some((fs::read(format!("{FOLDER}/{name}.frost")).unwrap(), rows(name)))
+    }));
+    assert_eq!(found.len(), count);
+    found
+}
+
+fn text(bytes: &[u8]) -> &str {
+    std::str::from_utf8(bytes).unwrap()
+}
+
+fn value(kind: Kind, row: &Row) -> Value<'_> {
+    match kind {
+        Kind::Set => Value::None,
+        Kind::Map => Value::Int(text(&row[1]).parse().unwrap()),
+        Kind::BytesMap => Value::Bytes(&row[1]),
+        _ => Value::Text(text(&row[1])),
+    }
+}
+
+fn model(kind: Kind, rows: &[Row]) -> Model<'_> {
+    rows.iter().map(|row| (row[0].clone(), value(kind, row))).collect()
+}
+
+#[test]
+fn sets_and_maps_hold_their_entries() {
+    let groups = [
+        ("set", Kind::Set, 9),
+        ("map", Kind::Map, 6),
+        ("bytes", Kind::BytesMap, 1),
+        ("text", Kind::TextMap, 1),
+    ];
+    for (prefix, kind, count) in groups {
+        for (blob, rows) in blobs(prefix, count) {
+            let (own, model) = (AnyDictionary::new(&blob[..]).unwrap(), model(kind, &rows));
+            assert_eq!(own.kind(), kind);
+            Pair(&own, &model).check_entries();
+            let ints = |value| if let Value::Int(int) = value { int } else { 0 };
+            let best = own.top("").next().map(|(_, value)| ints(value));
+            assert_eq!(best, model.values().copied().map(ints).max());
+            Pair(&own.portable(), &model).check_entries();
+        }
+    }
+}
+
+#[test]
+fn base64_holds_its_keys() {
+    let set = Set::from_base64(fs::read(format!("{FOLDER}/set-words.base64")).unwrap()).unwrap();
+    assert_eq!(set.verify(), Ok(()));
+    assert!(set.iter().eq(rows("set-words").into_iter().flatten()));
+}
+
+#[test]
+fn suffix_maps_give_their_values() {
+    for (name, kind) in [("int", Kind::Map), ("bytes", Kind::BytesMap), ("text", Kind::TextMap)] {
+        for (blob, rows) in blobs(&format!("suffixes-{name}"), 1) {
+            let map = SuffixMap::<_, Value>::new(blob).unwrap();
+            assert_eq!(map.verify(), Ok(()));
+            for row in &rows {
+                assert_eq!(map.get(text(&row[0])), (row.len() > 1).then(|| value(kind, row)));
+            }
+        }
+    }
+}
+
+#[test]
+fn rules_give_their_forms() {
+    for (blob, rows) in blobs("rules", 2) {
+        let rules = Rules::new(blob).unwrap();
+        assert_eq!(rules.verify(), Ok(()));
+        for row in &rows {
+            let forms = rules.apply(text(&row[0]));
+            let forms =
+                forms.map(|forms| Row::from_iter(forms.map(|form| form.to_string().into())));
+            assert_eq!(forms.as_ref(), (row.len() > 1).then_some(row));
+        }
+    }
+}
+
+#[test]
+fn ngrams_hold_their_counts() {
+    for (blob, rows) in blobs("ngrams", 2) {
+        let ngrams = Ngrams::new(blob).unwrap();
+        assert_eq!(ngrams.verify(), Ok(()));
+        let expected = BTreeSet::from_iter(rows.iter().map(|row| {
+            let (count, words) = row.split_last().unwrap();
+            (words.to_vec(), text(count).parse().unwrap())
+        }));
+        assert!(expected.iter().all(|(words, count)| ngrams.count(words) == Some(*count)));
+        assert_eq!(BTreeSet::from_iter(ngrams.iter()), expected);
+    }
+}
+
+#[test]
+fn a_padded_set_holds_every_number_of_19_binary_digits() {
+    let blob = fs::read(format!("{FOLDER}/padded.frost")).unwrap();
+    assert!(Info::new(&blob).unwrap().sections().any(|(name, _)| name == "padding"));
+    let set = Set::new(blob).unwrap();
+    assert_eq!((set.verify(), set.len()), (Ok(()), 1 << 19));
+    assert!((0..1 << 19).step_by(97).all(|id| set.id(format!("{id:019b}")) == Ok(Some(id))));
+}

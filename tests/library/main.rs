@@ -1,0 +1,15 @@
+//! The tests of the reader and the encoder. They are one program, so that what they share is
+//! compiled once.
+
+mod allocation;
+mod bit_vector;
+mod building;
+mod calling;
+mod common;
+mod damage;
+mod dictionary;
+mod edge_cases;
+mod golden;
+mod layers;
+mod ngrams;
+mod rules;
