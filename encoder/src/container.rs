@@ -4,7 +4,7 @@ use crate::bits::Bits;
 use crate::error::{Error, Result};
 use crate::scratch::{Spool, Varint};
 use frostrie::Kind;
-use frostrie::format::{Checksum, MAGIC, MAX_EXPANSION, TRAILER_BYTES, VERSION, bit_width, tag};
+use frostrie::format::{Checksum, MAGIC, MAX_EXPANSION, TRAILER_BYTES, bit_width, tag};
 use std::io::Write;
 
 /// A section being written: parameters and tables, in the order that the reader takes them.
@@ -40,6 +40,18 @@ impl Section {
         self.sizes([width]).bits(&Bits::of(values.iter().copied(), width))
     }
 
+    /// Writes `lists` end to end, and where each starts.
+    pub fn lists(&mut self, lists: &[Vec<u32>]) -> &mut Self {
+        let members = || lists.iter().flatten().map(|&member| u64::from(member));
+        let starts = lists
+            .iter()
+            .scan(0, |end, list| Some(std::mem::replace(end, *end + list.len() as u64)));
+        let len = members().count();
+        let member_bits = bit_width(members().max().unwrap_or(0));
+        self.sizes([len, member_bits]).bits(&Bits::of(starts, 16));
+        self.bits(&Bits::of(members(), member_bits))
+    }
+
     pub fn spool(&mut self, spool: Spool) -> &mut Self {
         self.spooled.push((std::mem::take(&mut self.bytes), spool));
         self
@@ -57,11 +69,13 @@ pub(crate) struct Blob {
     sections: Vec<(u8, Section)>,
     /// The size of the trie's keys written one a line, which the blob's size must bear out.
     pub text_len: u64,
+    /// The oldest format that has every encoding used so far.
+    pub version: u8,
 }
 
 impl Blob {
     pub fn new(kind: Kind) -> Self {
-        Self { kind, sections: Vec::new(), text_len: 0 }
+        Self { kind, sections: Vec::new(), text_len: 0, version: 1 }
     }
 
     /// Starts the next section.
@@ -69,14 +83,19 @@ impl Blob {
         &mut self.sections.push_mut((tag, Section::default())).1
     }
 
+    /// The bytes of the sections.
+    pub fn len(&self) -> u64 {
+        self.sections.iter().map(|(_, section)| section.len()).sum()
+    }
+
     pub fn write(mut self, mut out: impl Write) -> Result<()> {
-        let len = self.sections.iter().map(|(_, section)| section.len()).sum::<u64>();
+        let len = self.len();
         let missing = (self.text_len / MAX_EXPANSION).saturating_sub(len + TRAILER_BYTES as u64);
         self.section(tag::PADDING).bytes.resize(missing as usize, 0);
         self.sections.retain(|(_, section)| section.len() > 0);
 
         let mut header = Section::default();
-        header.table(&MAGIC).table(&[VERSION, self.kind as u8, self.sections.len() as u8]);
+        header.table(&MAGIC).table(&[self.version, self.kind as u8, self.sections.len() as u8]);
         for (tag, section) in &self.sections {
             header.table(&[*tag]).number(section.len());
         }

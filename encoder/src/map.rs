@@ -1,10 +1,9 @@
 //! Building maps.
 
-use crate::container::Blob;
 use crate::entries::{Duplicates, Entries};
 use crate::error::Error;
 use crate::scratch::Scratch;
-use crate::trie::write::{Ids, write_keys};
+use crate::trie::write::write_keys;
 use crate::values::{AsValue, Encode, IntoValue, Payload, Values};
 use std::fmt;
 use std::marker::PhantomData;
@@ -108,8 +107,7 @@ impl<V: Encode + ?Sized> DictionaryBuilder<V> {
             values.push(value);
             graph.push(key)
         })?;
-        let mut blob = Blob::new(V::KIND);
-        write_keys(graph, Ids::Counted, &mut blob)?;
+        let mut blob = write_keys(graph, true, V::KIND)?;
         values.write_peaks(&mut blob);
         values.write(&mut blob)?;
         blob.into_bytes()

@@ -1,10 +1,9 @@
 //! Building sets.
 
-use crate::container::Blob;
 use crate::error::Error;
 use crate::keys::Keys;
 use crate::scratch::Scratch;
-use crate::trie::write::{Ids, write_keys};
+use crate::trie::write::write_keys;
 use frostrie::Kind;
 use std::fmt;
 
@@ -33,7 +32,7 @@ impl SetBuilder {
         Self::default()
     }
 
-    /// Whether to store ids, which cost a word list about half as many bytes again. Off by default.
+    /// Whether to store ids, which cost a list from a twentieth to a third more bytes. Off by default.
     #[must_use]
     pub fn ids(self, ids: bool) -> Self {
         Self { ids, ..self }
@@ -66,9 +65,7 @@ impl SetBuilder {
     pub fn finish(self) -> Result<Vec<u8>, Error> {
         let mut graph = self.keys.graph_builder();
         self.keys.sorter.drain(|key, _| graph.push(key))?;
-        let mut blob = Blob::new(Kind::Set);
-        write_keys(graph, if self.ids { Ids::WithShortcuts } else { Ids::None }, &mut blob)?;
-        blob.into_bytes()
+        write_keys(graph, self.ids, Kind::Set)?.into_bytes()
     }
 }
 

@@ -3,4 +3,5 @@
 pub mod directory;
 pub mod ends;
 pub mod ints;
+pub mod lists;
 pub mod words;

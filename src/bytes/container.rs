@@ -137,6 +137,12 @@ impl<'a> Fields<'a> {
         if self.sound { value as usize } else { 0 }
     }
 
+    /// [`up_to`](Self::up_to), but zero at the section's end, and so in one that is absent.
+    #[inline(never)]
+    pub const fn or_zero(&mut self, max: usize) -> usize {
+        if self.is_empty() { 0 } else { self.up_to(max) }
+    }
+
     /// Passes over `count` fields of `width` bits, rounded up to bytes, and gives their offset.
     #[inline(never)]
     pub const fn table(&mut self, count: usize, width: usize) -> usize {

@@ -19,11 +19,12 @@
 #[derive(Clone, Copy, Debug)]
 pub struct Cpu {
     is_tuned: bool,
+    has_pdep: bool,
 }
 
 impl Cpu {
     /// Nothing beyond the target's baseline.
-    pub const PORTABLE: Self = Self { is_tuned: false };
+    pub const PORTABLE: Self = Self { is_tuned: false, has_pdep: false };
 
     /// Runs `query` on the best path for this processor, or on the portable one if told to.
     #[inline(always)]
@@ -44,7 +45,7 @@ impl Cpu {
     pub fn select(self, word: u64, rank: usize) -> Option<usize> {
         #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
         if self.has_pdep() {
-            // SAFETY: only `x86::tuned` sets `is_tuned`, and it needs BMI2 to be called.
+            // SAFETY: only `x86::tuned` sets `has_pdep`, and it needs BMI2 to be called.
             let bit = unsafe { core::arch::x86_64::_pdep_u64(1 << (rank % 64), word) };
             return Some(bit.trailing_zeros() as usize);
         }
@@ -55,10 +56,17 @@ impl Cpu {
     /// Whether [`select`](Self::select) answers.
     #[inline(always)]
     pub fn has_pdep(self) -> bool {
-        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-        return self.is_tuned && x86::known_tier() == x86::FAST_PDEP;
-        #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
-        self.is_tuned
+        self.has_pdep
+    }
+
+    /// The same as a constant, if it is the best that the target can have. Only that one is worth
+    /// further copies of a query, and none is on a small target.
+    #[inline(always)]
+    pub fn best(self) -> Option<Self> {
+        match cfg!(all(target_arch = "x86_64", target_feature = "sse2")) {
+            true => self.has_pdep.then_some(Self { is_tuned: true, has_pdep: true }),
+            false => (usize::BITS == 64).then_some(Self::PORTABLE),
+        }
     }
 
     /// Bytes `skip..skip + 8` of what the base64 `chars` stand for, if this processor has
@@ -114,11 +122,11 @@ mod x86 {
     const BASELINE: u8 = 1;
     /// AMD's processors before Zen 3 have `pdep`, but take hundreds of cycles over it.
     pub const SLOW_PDEP: u8 = 2;
-    pub const FAST_PDEP: u8 = 3;
+    const FAST_PDEP: u8 = 3;
 
     static TIER: AtomicU8 = AtomicU8::new(UNKNOWN);
 
-    pub fn known_tier() -> u8 {
+    fn known_tier() -> u8 {
         TIER.load(Relaxed)
     }
 
@@ -184,7 +192,7 @@ mod x86 {
 
     #[target_feature(enable = "ssse3,popcnt,lzcnt,bmi1,bmi2")]
     pub fn tuned<R>(query: impl FnOnce(Cpu) -> R) -> R {
-        query(Cpu { is_tuned: true })
+        query(Cpu { is_tuned: true, has_pdep: known_tier() == FAST_PDEP })
     }
 
     /// A call, so that its frame is not set up on the way to the tuned path.

@@ -3,7 +3,7 @@
 /// The first bytes of every blob. `0xF5` occurs in no UTF-8 text.
 pub const MAGIC: [u8; 4] = *b"\xF5fro";
 /// The newest format version that this crate reads.
-pub const VERSION: u8 = 1;
+pub const VERSION: u8 = 2;
 /// The checksum ends the blob, so a word loaded from inside any section is in bounds.
 pub const TRAILER_BYTES: usize = 8;
 
@@ -24,12 +24,14 @@ pub const MAX_KEYS: usize = u32::MAX as usize;
 pub const MAX_NODE_BITS: usize = 31;
 /// The most label planes in a block.
 pub const MAX_PLANES: usize = 15;
-/// The longest token of a run, in bytes.
-pub const MAX_TOKEN_LEN: usize = 8;
-/// Fills a shorter token's word. So no token ends in it, but for the one that is this byte alone.
-pub const TOKEN_PAD: u8 = 0xFF;
-/// A shortcut serves a span of at most two to this power of ids.
-pub const MAX_SPAN_BITS: usize = 31;
+/// The bits in which a token states its length, less one.
+pub const TOKEN_LEN_BITS: usize = 4;
+/// The most members in all the lists of a section.
+pub const MAX_LISTED: usize = u16::MAX as usize;
+/// The most bits in the code of a token.
+pub const MAX_CODE_BITS: usize = 16;
+/// No key is longer than this many times the blob's size.
+pub const MAX_KEY_EXPANSION: usize = 64;
 /// The most words in an n-gram.
 pub const MAX_ORDER: usize = 16;
 /// The most columns in a table of rules.
@@ -78,11 +80,15 @@ pub mod tag {
     pub const LEVELS: u8 = 15;
     /// N-grams depth first.
     pub const NODES: u8 = 16;
-    /// Where each span of ids leads, for id → key.
+    /// A faster way from ids to keys in format 1, which repeats the counts. Readers pass over it.
     pub const SHORTCUTS: u8 = 17;
+    /// The commonest targets of links, by label.
+    pub const TARGETS: u8 = 18;
+    /// The strings that runs are spelt in, by the byte before.
+    pub const TOKENS: u8 = 19;
 
     /// The names of the tags above, in order.
-    pub const NAMES: [&str; 18] = [
+    pub const NAMES: [&str; 20] = [
         "padding",
         "blocks",
         "alphabet",
@@ -101,6 +107,8 @@ pub mod tag {
         "levels",
         "nodes",
         "shortcuts",
+        "targets",
+        "tokens",
     ];
 }
 

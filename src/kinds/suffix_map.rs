@@ -83,7 +83,7 @@ impl Suffixes {
                 .map(|char| Unit::of(char.encode_utf8(&mut [0; 4]).as_bytes().iter()));
             let symbol = unit.and_then(|unit| self.layout.alphabet.symbol(blob, unit));
             let Some(edge) = symbol.and_then(|symbol| trie.find(node, symbol)) else { return best };
-            node = trie.target(edge);
+            node = trie.target(edge, trie.symbol(edge));
             index = (node == LEAF || trie.is_final(edge.position))
                 .then(|| self.finals.rank(blob, edge.position).wrapping_add(has_root_value.into()));
         }
@@ -98,7 +98,9 @@ impl Suffixes {
         let trie = self.layout.trie(blob);
         trie.verify_tree()?;
         ensure(self.finals.is_sound(blob), "suffixes")?;
-        let is_leaf = |position| trie.edge(position).is_some_and(|edge| trie.target(edge) == LEAF);
+        let is_leaf = |position| {
+            trie.edge(position).is_some_and(|edge| trie.target(edge, trie.symbol(edge)) == LEAF)
+        };
         let has_value =
             |at| !is_leaf(at) || trie.is_final(at) || !trie.is_last(at) && is_leaf(at + 1);
         ensure((1..self.layout.edges()).all(has_value), "finals")?;

@@ -7,7 +7,7 @@
 //! |---|---|
 //! | `plain` | One |
 //! | `tuned` | One for each path of [`Cpu::run`] |
-//! | `shaped` | For each of those, one for each shape of [`Trie::shaped`] |
+//! | `shaped` | Those, and one for each shape of [`Trie::shaped`] |
 
 use crate::bytes::base64::Text;
 use crate::bytes::cpu::Cpu;
@@ -145,7 +145,7 @@ queries! {
     }
     #[cfg(feature = "alloc")]
     shaped fn next_key(trie, walk: &mut Walk<(), false>) -> bool {
-        walk.next(&trie, &Everything).is_some()
+        walk.next_key(&trie).is_some()
     }
     #[cfg(feature = "alloc")]
     tuned fn previous_key(trie, walk: &mut Walk<(), true>) -> bool {

@@ -5,6 +5,7 @@
 //! of several words, and each word is worked off by a loop that does one thing.
 #![allow(clippy::indexing_slicing, reason = "a lane is the position of a one in a word")]
 
+use super::sections::counts::CountField;
 use super::sections::runs::Run;
 use super::steps::{Edge, LinkField, Trie};
 use crate::bytes::source::Source;
@@ -47,6 +48,8 @@ struct Batch<'a, S, const IDS: bool> {
     position: &'a mut [usize; BATCH],
     /// The keys before the bytes matched, and those bytes too if they are a key.
     passed: &'a mut [usize; BATCH],
+    /// The symbol of the edge that each has chosen.
+    symbol: &'a mut [u32; BATCH],
     // The lookups that need one of these steps next.
     at_row: Lanes,
     in_run: Lanes,
@@ -119,7 +122,8 @@ impl<S: Source, const IDS: bool> Batch<'_, S, IDS> {
         } else {
             self.trie.find(node, symbol)
         }?;
-        (self.at[lane], self.position[lane]) = (at, edge.position);
+        (self.at[lane], self.position[lane], self.symbol[lane]) =
+            (at, edge.position, symbol as u32);
         self.in_run.add_if(self.trie.has_run(edge), lane);
         self.on_tree.add_if(self.trie.is_tree(edge), lane);
         self.at_end.add_if(at == self.keys[lane].len(), lane);
@@ -132,19 +136,14 @@ impl<S: Source, const IDS: bool> Batch<'_, S, IDS> {
         for lane in self.in_run {
             if let Some(edge) = self.edge(lane) {
                 runs[lane] = self.trie.run(edge);
-                self.trie.layout.runs.prefetch(self.trie.source, &runs[lane]);
+                self.trie.layout.runs.prefetch(self.trie.source, runs[lane]);
             }
         }
         self.at_end.0 &= !self.in_run.0;
         let mut failed = Lanes::default();
         for lane in take(&mut self.in_run) {
             let key = self.keys[lane];
-            let end = self.trie.layout.runs.pass(
-                self.trie.source,
-                runs[lane].clone(),
-                key,
-                self.at[lane],
-            );
+            let end = self.trie.layout.runs.pass(self.trie.source, runs[lane], key, self.at[lane]);
             self.at[lane] = end.unwrap_or(0);
             self.at_end.add_if(end == Some(key.len()), lane);
             failed.add_if(end.is_none(), lane);
@@ -154,8 +153,9 @@ impl<S: Source, const IDS: bool> Batch<'_, S, IDS> {
 
     #[inline(always)]
     fn run(mut self, mut going: u64) -> Lanes {
-        let mut runs = [const { 0..0 }; BATCH];
+        let mut runs = [Run::default(); BATCH];
         let mut links = [LinkField::default(); BATCH];
+        let mut fields = [CountField::default(); BATCH];
         while going != 0 {
             while self.at_row.0 != 0 {
                 for lane in take(&mut self.at_row) {
@@ -175,20 +175,25 @@ impl<S: Source, const IDS: bool> Batch<'_, S, IDS> {
                     going &= !(1 << lane);
                 }
             }
-            if IDS {
-                for lane in Lanes(going) {
+            // The counts load while the rest of the step is taken.
+            let (counts, counting) = (self.trie.layout.counts.filter(|_| IDS), Lanes(going));
+            if let Some(counts) = &counts {
+                for lane in counting {
                     let edge = self.position[lane];
-                    self.count(lane, self.trie.keys_before(edge), self.trie.is_final(edge));
+                    fields[lane] = self.trie.count_field(counts, edge);
+                    self.count(lane, 0, self.trie.is_final(edge));
                 }
             }
             let failed = if self.in_run.0 != 0 { self.pass_runs(&mut runs) } else { 0 };
             going &= !(failed | self.at_end.0);
             let on_tree = take(&mut self.on_tree).0;
+            let mut listed = Lanes::default();
             // The links load while the tree edges are followed.
             for lane in Lanes(going & !on_tree) {
                 if let Some(edge) = self.edge(lane) {
-                    links[lane] = self.trie.link_field(edge);
+                    links[lane] = self.trie.link_field(edge, self.symbol[lane] as usize);
                     self.trie.prefetch_link(links[lane]);
+                    listed.add_if(links[lane].is_listed, lane);
                 }
             }
             for lane in Lanes(going & on_tree) {
@@ -196,8 +201,20 @@ impl<S: Source, const IDS: bool> Batch<'_, S, IDS> {
                     self.arrive(lane, self.trie.child(edge));
                 }
             }
-            for lane in Lanes(going & !on_tree) {
-                self.arrive_by_name(lane, self.trie.read_link(links[lane]));
+            for lane in Lanes(going & !on_tree & !listed.0) {
+                let name = self.trie.read_link(LinkField { is_listed: false, ..links[lane] });
+                self.arrive_by_name(lane, name);
+            }
+            // A listed target is a common one, and so in the cache.
+            for lane in listed {
+                let name = self.trie.read_link(LinkField { is_listed: true, ..links[lane] });
+                self.position[lane] = name;
+                self.at_row.add_if(self.trie.layout.rows.is_row(name), lane);
+            }
+            if let Some(counts) = &counts {
+                for lane in counting {
+                    self.count(lane, counts.read(self.trie.source, fields[lane]), false);
+                }
             }
         }
         for lane in self.at_end {
@@ -235,6 +252,7 @@ impl<S: Source> Trie<'_, S> {
                     at: &mut [0; BATCH],
                     position: &mut [root; BATCH],
                     passed,
+                    symbol: &mut [0; BATCH],
                     at_row: if trie.layout.rows.is_row(root) { started } else { none },
                     in_run: none,
                     on_tree: none,

@@ -2,9 +2,9 @@
 //! key's position in sorted order is a sum along its path.
 
 use super::labels::Side;
-use super::sections::shortcuts::Descent;
 use super::steps::Trie;
 use crate::bytes::source::Source;
+use crate::format::constants::BLOCK;
 
 impl<S: Source> Trie<'_, S> {
     /// How many keys are below `bound`, which need not be one.
@@ -20,7 +20,7 @@ impl<S: Source> Trie<'_, S> {
             start = start.wrapping_add(self.keys_before(edge.position));
             match side {
                 Side::Below => break,
-                Side::Around(next) => (node, at) = (self.target(edge), next),
+                Side::Around(next) => (node, at) = (self.target(edge, self.symbol(edge)), next),
                 Side::NotBelow => return start.min(len),
             }
             start = start.wrapping_add(self.is_final(edge.position).into());
@@ -28,37 +28,27 @@ impl<S: Source> Trie<'_, S> {
         if bound.is_empty() { 0 } else { end.min(len) }
     }
 
-    /// Takes one edge towards a key, and gives its label to `take`. Tells the way on, if the key
-    /// does not end there.
+    /// The edge that key number `index` of `node` takes, and the keys before that edge.
     #[inline(always)]
-    pub(super) fn descend(
-        &self,
-        Descent { node, index }: Descent,
-        take: impl FnMut(u64, usize) -> Option<()>,
-    ) -> Option<Option<Descent>> {
-        self.prefetch_links(self.edge(node)?);
-        let (position, before) = self.layout.counts.as_ref()?.edge_of_key(
-            self.source,
-            &self.layout.louds,
-            node,
-            index,
-        )?;
-        let edge = self.edge(position)?;
-        self.spell(edge, take)?;
-        let Some(index) = index.checked_sub(before)?.checked_sub(self.is_final(position).into())
-        else {
-            return Some(None);
-        };
-        Some(Some(Descent { node: self.target(edge), index }))
-    }
-
-    /// The start of key `index` of the root, as a word and its length, and the way on from there.
-    #[inline(always)]
-    pub(super) fn shortcut(&self, index: usize) -> (u64, usize, Descent) {
-        match self.layout.shortcuts.get(self.source, index) {
-            Some(shortcut) => shortcut,
-            None => (0, 0, Descent { node: self.root(), index }),
+    fn edge_of_key(&self, node: usize, index: usize) -> Option<(usize, usize)> {
+        let counts = self.layout.counts.as_ref()?;
+        let (mut position, mut before, mut slots) = (node, 0, self.counted(counts, node));
+        let mut more = (slots.ends >> (node % BLOCK)).trailing_zeros() as usize;
+        if more == 0 {
+            return Some((node, 0));
+        } else if more == BLOCK {
+            core::hint::cold_path(); // The node goes on in later blocks: bisect those first.
+            let mut last = self.last_edge(node);
+            while position / BLOCK < last / BLOCK {
+                let middle = (position / BLOCK + last / BLOCK).div_ceil(2) * BLOCK;
+                match self.keys_before(middle) {
+                    count if count <= index => (position, before) = (middle, count),
+                    _ => last = middle - 1,
+                }
+            }
+            (slots, more) = (self.counted(counts, position), last.checked_sub(position)?);
         }
+        Some(counts.edge_of_key((self.source, self.cpu, slots), (position, more, before), index))
     }
 
     /// Gives the key of `id` to `take`, as [`spell`](Self::spell) does a label.
@@ -71,21 +61,26 @@ impl<S: Source> Trie<'_, S> {
         if id >= self.layout.len {
             return None;
         }
-        let Some(index) = id.checked_sub(self.layout.has_empty_key.into()) else {
-            return Some(());
-        };
-        let (prefix, len, mut descent) = self.shortcut(index);
-        let mut room = self.layout.max_key_len.checked_sub(len)?;
-        take(prefix, len)?;
-        while let Some(next) = self.descend(
-            descent,
-            #[inline(always)]
-            |word, len| {
-                room = room.checked_sub(len)?;
-                take(word, len)
-            },
-        )? {
-            descent = next;
+        // The key's index among those that go on from `node`; none once it has ended.
+        let mut left = id.checked_sub(self.layout.has_empty_key.into());
+        let (mut node, mut room) = (self.root(), self.layout.max_key_len);
+        while let Some(index) = left {
+            self.layout.counts.as_ref()?.prefetch(self.source, node);
+            self.prefetch_links(self.any_edge(node)?);
+            let (position, before) = self.edge_of_key(node, index)?;
+            let edge = self.edge(position)?;
+            let symbol = self.symbol(edge);
+            node = self.target(edge, symbol);
+            self.spell(
+                edge,
+                symbol,
+                #[inline(always)]
+                |word, len| {
+                    room = room.checked_sub(len)?;
+                    take(word, len)
+                },
+            )?;
+            left = index.checked_sub(before)?.checked_sub(self.is_final(position).into());
         }
         Some(())
     }

@@ -1,6 +1,7 @@
 //! An edge's whole label, unit and run together: spelling it, and placing a bound beside it.
 
 use super::sections::alphabet::Unit;
+use super::sections::runs::Spelling;
 use super::steps::{Edge, Trie};
 use crate::bytes::source::Source;
 use core::cmp::Ordering;
@@ -19,13 +20,16 @@ impl<S: Source> Trie<'_, S> {
     pub fn spell(
         &self,
         edge: Edge<S>,
+        symbol: usize,
         mut take: impl FnMut(u64, usize) -> Option<()>,
     ) -> Option<()> {
-        let (unit, len) = self.unit(edge);
+        let (unit, len) = self.unit(symbol);
         take(unit.0.into(), len)?;
-        for index in self.run(edge) {
-            let (word, len) = self.layout.runs.token(self.source, index);
-            take(word, len)?;
+        if self.has_run(edge) {
+            let mut run = Spelling::new(self.run(edge), unit.byte(len - 1));
+            while let Some((word, len)) = self.layout.runs.next(self.source, &mut run, 8) {
+                take(word, len)?;
+            }
         }
         Some(())
     }
@@ -42,7 +46,7 @@ impl<S: Source> Trie<'_, S> {
         let unit = Unit::of(rest.iter().take(self.layout.alphabet.unit_len(*rest.first()?)));
         let edge = self.lower_bound(node, unit)?;
         let mut order = Ordering::Equal;
-        self.spell(edge, |word, len| {
+        self.spell(edge, self.symbol(edge), |word, len| {
             word.to_le_bytes().iter().take(len).try_for_each(|byte| {
                 order = Some(byte).cmp(&bound.get(at));
                 at += 1;

@@ -4,26 +4,26 @@ use super::sections::alphabet::Alphabet;
 use super::sections::counts::Counts;
 use super::sections::rows::Rows;
 use super::sections::runs::Runs;
-use super::sections::shortcuts::Shortcuts;
 use crate::bits::ends::Ends;
+use crate::bits::lists::Lists;
 use crate::bytes::container::Container;
+use crate::bytes::source::below;
 use crate::format::constants::{BLOCK, MAX_EXPANSION, MAX_KEY_LEN, MAX_KEYS, MAX_NODE_BITS};
-use crate::format::constants::{MAX_PLANES, MAX_TOKEN_LEN, tag};
+use crate::format::constants::{MAX_KEY_EXPANSION, MAX_PLANES, tag};
 use crate::format::error::{Error, attempt};
+use crate::format::kind::Kind;
 
-const RUN_MARK_BYTES: usize = 4;
+/// Format 1 has the run mark before the directory, in this many bytes.
+const OLD_MARK_BYTES: usize = 4;
 
 /// What a block holds. The busiest queries are compiled anew for the usual shapes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Shape {
-    /// Whether there are [`UNROLLED_PLANES`] label planes or more.
-    pub is_wide: bool,
+    pub label_planes: usize,
     pub tier_planes: usize,
     pub has_runs: bool,
+    pub has_old_mark: bool,
 }
-
-/// Few alphabets need fewer label planes than this.
-pub(super) const UNROLLED_PLANES: usize = 5;
 
 /// Where things lie in a block, from the end of its label planes.
 impl Shape {
@@ -32,7 +32,7 @@ impl Shape {
     }
 
     pub const fn directory_at(self) -> usize {
-        self.runs_at() + if self.has_runs { 8 + RUN_MARK_BYTES } else { 0 }
+        self.runs_at() + 8 * self.has_runs as usize + OLD_MARK_BYTES * self.has_old_mark as usize
     }
 }
 
@@ -48,11 +48,17 @@ pub struct Layout {
     pub finals_at: usize,
     pub(crate) louds: Ends,
     pub(crate) alphabet: Alphabet,
+    /// Whether the edges of a node are in the order of their units, as all but suffixes are.
+    pub(super) is_sorted: bool,
     pub(super) root: usize,
     pub(super) shape: Shape,
-    pub(super) label_planes: usize,
     pub(super) node_bits: usize,
-    pub(super) directory_bits: usize,
+    /// For the two fields of a block's directory.
+    pub(super) node_mask: usize,
+    pub(super) link_mask: usize,
+    /// Where the run mark lies in a block.
+    pub(super) mark_bit: usize,
+    pub(super) mark_bits: usize,
     pub(super) stride: usize,
     pub(super) blocks_at: usize,
     pub(super) link_widths: [usize; 4],
@@ -60,7 +66,7 @@ pub struct Layout {
     pub(super) rows: Rows,
     pub(super) runs: Runs,
     pub(super) counts: Option<Counts>,
-    pub(super) shortcuts: Shortcuts,
+    pub(super) targets: Lists,
 }
 
 impl Layout {
@@ -73,22 +79,33 @@ impl Layout {
         let edges = blocks.up_to((1 << MAX_NODE_BITS) - 1);
         let root = blocks.up_to((1 << MAX_NODE_BITS) - 1);
         let mut run_fields = container.section(tag::RUNS);
+        let mut tokens = container.section(tag::TOKENS);
         let label_planes = blocks.up_to(MAX_PLANES);
         let shape = Shape {
-            is_wide: label_planes >= UNROLLED_PLANES,
+            label_planes,
             tier_planes: blocks.up_to(2),
             has_runs: !run_fields.is_empty(),
+            has_old_mark: !run_fields.is_empty() && tokens.is_empty(),
         };
         let node_bits = blocks.up_to(MAX_NODE_BITS);
         let directory_bits = blocks.up_to(node_bits + 32);
         let link_widths =
             [0, blocks.up_to(node_bits), blocks.up_to(node_bits), blocks.up_to(node_bits)];
-        let stride = 8 * label_planes + shape.directory_at() + directory_bits.div_ceil(8);
+        let runs = Runs::parse(&mut run_fields, &mut tokens);
+        let directory_at = 8 * label_planes + shape.directory_at();
+        let (mark_bit, mark_bits, end) = match (8 * directory_at + directory_bits, runs.mark_bits())
+        {
+            (end, _) if shape.has_old_mark => {
+                (8 * (directory_at - OLD_MARK_BYTES), 8 * OLD_MARK_BYTES, end)
+            }
+            (bit, bits) => (bit, bits, bit + bits),
+        };
+        let stride = end.div_ceil(8);
         let blocks_at = blocks.table(edges.div_ceil(BLOCK), 8 * stride);
         let size = container.raw.len();
         blocks.require(edges > 0 && shape.tier_planes > 0 && len as u64 <= text_len);
         blocks.require(text_len / MAX_EXPANSION <= size as u64);
-        blocks.require(max_key_len / (8 * MAX_TOKEN_LEN) <= size);
+        blocks.require(max_key_len / MAX_KEY_EXPANSION <= size);
 
         let mut letters = container.section(tag::ALPHABET);
         let mut louds = container.section(tag::LOUDS);
@@ -96,7 +113,7 @@ impl Layout {
         let mut links = container.section(tag::LINKS);
         let mut rows = container.section(tag::ROWS);
         let mut counts = container.section(tag::COUNTS);
-        let mut shortcuts = container.section(tag::SHORTCUTS);
+        let mut targets = container.section(tag::TARGETS);
         let layout = Self {
             len,
             text_len,
@@ -106,22 +123,25 @@ impl Layout {
             finals_at: finals.table(edges, 1),
             louds: Ends { at: louds.table(edges, 1), len: edges },
             alphabet: Alphabet::parse(&mut letters, label_planes),
+            is_sorted: !matches!(container.kind, Kind::SuffixMap | Kind::Rules),
             root,
             shape,
-            label_planes,
             node_bits,
-            directory_bits,
+            node_mask: below(node_bits) as usize,
+            link_mask: below(directory_bits.saturating_sub(node_bits)) as usize,
+            mark_bit,
+            mark_bits,
             stride,
             blocks_at,
             link_widths,
             links_at: links.table(links.remaining(), 8),
             rows: Rows::parse(&mut rows, edges, node_bits),
-            runs: Runs::parse(&mut run_fields),
+            runs,
             counts: Counts::parse(&mut counts, edges),
-            shortcuts: Shortcuts::parse(&mut shortcuts, len, node_bits),
+            targets: Lists::parse(&mut targets, 2 << label_planes),
         };
         let mut sections: &[_] =
-            &[&blocks, &letters, &louds, &finals, &rows, &run_fields, &counts, &shortcuts];
+            &[&blocks, &letters, &louds, &finals, &rows, &run_fields, &counts, &targets, &tokens];
         while let [section, rest @ ..] = sections {
             attempt!(section.finish("trie"));
             sections = rest;

@@ -1,6 +1,7 @@
 //! Following a key down the trie: one step for each unit of it that starts an edge.
 
 use super::layout::Layout;
+use super::sections::counts::CountField;
 use super::steps::Trie;
 use crate::bytes::source::Source;
 
@@ -39,33 +40,43 @@ impl<S: Source> Trie<'_, S> {
         progress: &mut Progress,
     ) -> Option<usize> {
         let Progress { mut at, mut node, mut passed } = *progress;
+        // A count is read one step late, by when it has been loaded.
+        let (counts, mut pending) =
+            (self.layout.counts.as_ref().filter(|_| IDS), CountField::default());
+        let settled = |passed: usize, field| {
+            passed.wrapping_add(counts.map_or(0, |own| own.read(self.source, field)))
+        };
         loop {
             let trie = self.afresh();
-            let (symbol, id, is_final);
+            let (symbol, is_final);
             (symbol, at) = trie.layout.alphabet.read(trie.source, key, at)?;
             if trie.layout.rows.is_row(node)
                 && let Some(entry) = trie.row_entry(node, symbol)
             {
-                id = if IDS { passed.wrapping_add(entry.keys_before) } else { 0 };
+                passed = if IDS { passed.wrapping_add(entry.keys_before) } else { 0 };
                 if !PREFIXES && at == key.len() {
-                    return entry.is_final.then_some(id);
+                    return entry.is_final.then_some(settled(passed, pending));
                 }
                 (node, is_final) = (entry.target, entry.is_final);
             } else {
                 let edge = trie.find(trie.position_of(node), symbol)?;
-                id = if IDS { passed.wrapping_add(trie.keys_before(edge.position)) } else { 0 };
+                if let Some(counts) = counts {
+                    passed = passed.wrapping_add(counts.read(trie.source, pending));
+                    pending = trie.count_field(counts, edge.position);
+                }
                 at = trie.layout.runs.pass(trie.source, trie.run(edge), key, at)?;
                 if !PREFIXES && at == key.len() {
-                    return trie.is_final(edge.position).then_some(id);
+                    return trie.is_final(edge.position).then_some(settled(passed, pending));
                 }
                 is_final = (IDS || PREFIXES) && trie.is_final(edge.position);
-                node = trie.follow(edge);
+                node = trie.follow(edge, symbol);
             }
-            passed = id.wrapping_add(is_final.into());
             if PREFIXES && is_final {
-                *progress = Progress { at, node, passed };
+                let id = settled(passed, pending);
+                *progress = Progress { at, node, passed: id.wrapping_add(1) };
                 return Some(id);
             }
+            passed = passed.wrapping_add(is_final.into());
         }
     }
 }

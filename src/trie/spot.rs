@@ -1,6 +1,7 @@
 //! A place between two bytes of a key: at a node, inside a character, or inside a run.
 
 use super::sections::alphabet::Unit;
+use super::sections::runs::Spelling;
 use super::steps::{Edge, Trie};
 use crate::bytes::source::Source;
 
@@ -10,9 +11,7 @@ pub struct Spot {
     position: usize,
     /// The bytes taken of that edge's unit, until it is whole; then zero.
     partial: usize,
-    /// The unread codes of its run, and the bytes taken of the first of them.
-    run: (usize, usize),
-    in_token: usize,
+    run: Spelling,
     /// The keys before all those that go on from the edge's node.
     base: usize,
 }
@@ -22,39 +21,36 @@ impl<S: Source> Trie<'_, S> {
     pub fn id_at(&self, spot: &Spot) -> Option<usize> {
         let is_key = match spot.position {
             0 => self.layout.has_empty_key,
-            position => spot.partial == 0 && spot.run.0 >= spot.run.1 && self.is_final(position),
+            position => spot.partial == 0 && spot.run.is_over() && self.is_final(position),
         };
-        is_key.then(|| spot.base.wrapping_add(self.keys_before(spot.position)))
+        is_key.then(|| spot.base.wrapping_add(self.keys_before(spot.position.max(1))))
     }
 
     fn enter(&self, edge: Edge<S>, taken: usize, base: usize) -> Spot {
-        let (partial, run) = match taken < self.unit(edge).1 {
-            true => (taken, 0..0),
-            false => (0, self.run(edge)),
+        let (unit, len) = self.unit(self.symbol(edge));
+        let (partial, run) = match taken < len {
+            true => (taken, Spelling::default()),
+            false => (0, Spelling::new(self.run(edge), unit.byte(len - 1))),
         };
-        Spot { position: edge.position, partial, run: (run.start, run.end), in_token: 0, base }
+        Spot { position: edge.position, partial, run, base }
     }
 
     /// The least byte from `min` up that can follow `spot`, and where it leads.
     pub fn next_byte(&self, mut spot: Spot, min: u8) -> Option<(u8, Spot)> {
-        if spot.run.0 < spot.run.1 {
-            let (word, len) = self.layout.runs.token(self.source, spot.run.0);
-            let byte = (word >> (8 * spot.in_token)) as u8;
-            spot.in_token = (spot.in_token + 1) % len;
-            spot.run.0 += usize::from(spot.in_token == 0);
-            return (byte >= min).then_some((byte, spot));
+        if let Some((word, _)) = self.layout.runs.next(self.source, &mut spot.run, 1) {
+            return (word as u8 >= min).then_some((word as u8, spot));
         }
         let (edge, taken) = (self.edge(spot.position), spot.partial);
         let (mut from, mut base, mut known) = (spot.position, spot.base, Unit(0));
         if taken > 0 {
-            known = self.unit(edge?).0.start(taken);
+            known = self.unit(self.symbol(edge?)).0.start(taken);
         } else {
-            from = edge.map_or_else(|| self.root(), |edge| self.target(edge));
-            base = base.wrapping_add(self.keys_before(spot.position));
+            from = edge.map_or_else(|| self.root(), |edge| self.target(edge, self.symbol(edge)));
+            base = base.wrapping_add(self.keys_before(spot.position.max(1)));
             base = base.wrapping_add(self.id_at(&spot).is_some().into());
         }
         let next = self.lower_bound(from, Unit(known.0 | u32::from(min) << (8 * taken)))?;
-        let unit = self.unit(next).0;
+        let unit = self.unit(self.symbol(next)).0;
         let fits = unit.start(taken) == known && unit.byte(taken) >= min;
         fits.then(|| (unit.byte(taken), self.enter(next, taken + 1, base)))
     }

@@ -3,24 +3,26 @@
 //! A block holds what one step reads about 64 edges, one bit of each plane apiece:
 //!
 //! ```text
-//! [label planes …][tier planes][run plane, run mark]?[child mark | link offset]
+//! [label planes …][tier planes][run plane]?[child mark | link offset | run mark]
 //! ```
 //!
 //! Tier 0 is a tree edge. Tree children lie in the order of their edges, so the `n`th of a block
 //! starts `n` LOUDS ones after the block's child mark. Tiers 1 to 3 are links of three widths; the
-//! most linked nodes lie first, so that their positions are short. A block's links lie upwards
+//! most linked nodes lie first, so that their positions are short. If the trie has lists of targets,
+//! tiers 1 and 2 index those of the edge's label. A block's links lie upwards
 //! from its link offset, and its rare symbols downwards from there.
 
-use super::layout::{Layout, Shape, UNROLLED_PLANES};
+use super::layout::{Layout, Shape};
 use super::sections::alphabet::Unit;
+use super::sections::counts::{CountField, Counts, Slots};
 use super::sections::rows::Entry;
 use super::sections::runs::Run;
 use crate::bits::ints::Tiers;
 use crate::bits::words::ones;
 use crate::bytes::cpu::Cpu;
 use crate::bytes::source::{Source, below, low_bits};
-use crate::format::constants::BLOCK;
-use core::hint::cold_path;
+use crate::format::constants::{BLOCK, MAX_PLANES};
+use core::hint::{cold_path, select_unpredictable};
 
 /// The node with no edges.
 pub(crate) const LEAF: usize = 0;
@@ -40,6 +42,9 @@ impl Layout {
         Trie { source, layout: self, cpu: Cpu::PORTABLE, shape: self.shape }
     }
 }
+
+/// Few alphabets need fewer label planes than this.
+const UNROLLED_PLANES: usize = 5;
 
 /// Five bits, each spread over a word. Loading a mask is cheaper than making one.
 #[allow(clippy::indexing_slicing, reason = "evaluated by the compiler")]
@@ -69,12 +74,17 @@ impl<S> Edge<S> {
     }
 }
 
-/// Where a link's target is spelt among the links.
+/// Where a link's field lies among the links, and the list of targets that it indexes, if any.
 #[derive(Clone, Copy, Default)]
 pub(super) struct LinkField {
-    bit: usize,
-    width: usize,
+    pub bit: usize,
+    pub width: u32,
+    pub list: u32,
+    pub is_listed: bool,
 }
+
+/// A link of this tier spells out its target. The others may index a list of targets.
+const FAR_TIER: usize = 3;
 
 impl<S: Source> Trie<'_, S> {
     /// The same trie, read with what `cpu` offers.
@@ -97,21 +107,24 @@ impl<S: Source> Trie<'_, S> {
     /// the planes and fixes the offsets in a block. Small targets and debug builds keep to one copy.
     #[inline(always)]
     pub fn shaped<R>(self, query: impl FnOnce(Self) -> R) -> R {
-        const WORDS: Shape = Shape { is_wide: true, tier_planes: 2, has_runs: false };
-        const PATHS: Shape = Shape { has_runs: true, ..WORDS };
+        const WORDS: Shape =
+            Shape { label_planes: 5, tier_planes: 2, has_runs: false, has_old_mark: false };
+        const NAMES: Shape = Shape { has_runs: true, ..WORDS };
+        const PATHS: Shape = Shape { label_planes: 6, ..NAMES };
+        let Some(cpu) = self.cpu.best().filter(|_| !cfg!(debug_assertions)) else {
+            return query(self);
+        };
         match self.shape {
-            _ if cfg!(debug_assertions) || usize::BITS < 64 => query(self),
-            WORDS => query(Self { shape: WORDS, ..self }),
-            PATHS => query(Self { shape: PATHS, ..self }),
+            WORDS => query(Self { shape: WORDS, cpu, ..self }),
+            NAMES => query(Self { shape: NAMES, cpu, ..self }),
+            PATHS => query(Self { shape: PATHS, cpu, ..self }),
             _ => query(self),
         }
     }
 
-    /// The compiler learns from this that a wide trie has planes enough to unroll.
     #[inline(always)]
     fn label_planes(&self) -> usize {
-        let planes = self.layout.label_planes % 16;
-        if self.shape.is_wide { planes.max(UNROLLED_PLANES) } else { planes }
+        self.shape.label_planes % (MAX_PLANES + 1)
     }
 
     #[inline(always)]
@@ -148,7 +161,7 @@ impl<S: Source> Trie<'_, S> {
     #[allow(clippy::indexing_slicing, reason = "the label is reduced to its range")]
     pub(super) fn labelled(&self, edge: Edge<S>, label: usize) -> u64 {
         let (mut different, mut plane) = (0, 0);
-        if usize::BITS == 64 && self.shape.is_wide {
+        if usize::BITS == 64 && self.label_planes() >= UNROLLED_PLANES {
             for mask in MASKS[label % 32].iter().take(UNROLLED_PLANES) {
                 different |= edge.labels.word(8 * plane) ^ mask;
                 plane += 1;
@@ -171,18 +184,14 @@ impl<S: Source> Trie<'_, S> {
     #[inline(always)]
     pub(super) fn directory(&self, edge: Edge<S>) -> (usize, usize) {
         let word = edge.rest.word(self.shape.directory_at());
-        let links = low_bits(word, self.layout.directory_bits) >> self.layout.node_bits;
-        (low_bits(word, self.layout.node_bits) as usize, links as usize)
+        let links = (word >> (self.layout.node_bits % 64)) as usize & self.layout.link_mask;
+        (word as usize & self.layout.node_mask, links)
     }
 
-    /// The slots of `edge`'s block that have a run, and the block's run mark.
+    /// The slots of `edge`'s block that have a run.
     #[inline(always)]
-    pub(super) fn run_plane(&self, edge: Edge<S>) -> (u64, usize) {
-        if !self.shape.has_runs {
-            return (0, 0);
-        }
-        let at = self.shape.runs_at();
-        (edge.rest.word(at), edge.rest.word(at + 8) as u32 as usize)
+    fn run_plane(&self, edge: Edge<S>) -> u64 {
+        if self.shape.has_runs { edge.rest.word(self.shape.runs_at()) } else { 0 }
     }
 
     /// The symbol of the escaped edge in `slot`, given all the `escaped` slots of its block.
@@ -213,7 +222,7 @@ impl<S: Source> Trie<'_, S> {
     /// The edge of `node` that has `symbol`.
     #[inline(always)]
     pub fn find(&self, node: usize, symbol: usize) -> Option<Edge<S>> {
-        let (common, mut from) = (self.layout.alphabet.common, node);
+        let (common, mut from, mut is_bisected) = (self.layout.alphabet.common, node, false);
         loop {
             let edge = self.edge(from)?;
             self.prefetch_links(edge);
@@ -234,11 +243,36 @@ impl<S: Source> Trie<'_, S> {
                 return Some(Edge { position: from + found.trailing_zeros() as usize, ..edge });
             }
             cold_path();
-            if ends != 0 {
+            if ends != 0 || is_bisected {
                 return None;
             }
             from = (from / BLOCK + 1) * BLOCK; // The node goes on in the next block.
+            is_bisected = !cfg!(target_os = "none")
+                && self.layout.is_sorted
+                && self.layout.louds.block(self.source, from) == 0;
+            if is_bisected {
+                from = self.layout.trie(self.source).block_of(from, symbol)?;
+            }
         }
+    }
+
+    /// In the node that goes on at the block `from`, the start of the block that would have
+    /// `symbol`. A large alphabet makes nodes of thousands of edges.
+    #[inline(never)]
+    fn block_of(self, from: usize, symbol: usize) -> Option<usize> {
+        let (mut low, mut len, wanted) = (from, 1, self.unit(symbol).0.order());
+        let last = (self.layout.edges() - 1) / BLOCK * BLOCK;
+        while from + len * BLOCK <= last
+            && self.layout.louds.block(self.source, from + (len - 1) * BLOCK) == 0
+        {
+            len += 1;
+        }
+        while len > 1 {
+            let middle = low + len / 2 * BLOCK;
+            let is_passed = self.unit(self.symbol(self.any_edge(middle)?)).0.order() <= wanted;
+            (low, len) = (select_unpredictable(is_passed, middle, low), len - len / 2);
+        }
+        Some(low)
     }
 
     #[inline(always)]
@@ -260,13 +294,21 @@ impl<S: Source> Trie<'_, S> {
         self.layout.louds.start(self.source, self.cpu, mark, skip)
     }
 
+    /// `symbol` is that of `edge`, here and below.
     #[inline(always)]
     #[allow(clippy::indexing_slicing, reason = "two planes give a tier below 4")]
-    pub(super) fn link_field(&self, edge: Edge<S>) -> LinkField {
-        let (tiers, widths) = (self.tiers(edge), &self.layout.link_widths);
-        let before = tiers.bits_of(below(edge.slot()), widths);
+    pub(super) fn link_field(&self, edge: Edge<S>, symbol: usize) -> LinkField {
+        let tiers = self.tiers(edge);
+        let before = tiers.bits_of(below(edge.slot()), &self.layout.link_widths);
         let bit = self.directory(edge).1.wrapping_mul(8).wrapping_add(before);
-        LinkField { bit, width: widths[tiers.of(edge.slot())] }
+        let (tier, label) = (tiers.of(edge.slot()), symbol.min(self.layout.alphabet.common));
+        let (width, list) = (self.layout.link_widths[tier] as u32, (2 * label + tier / 2) as u32);
+        LinkField {
+            bit,
+            width,
+            list,
+            is_listed: (self.layout.targets.len > 0) & (tier != FAR_TIER),
+        }
     }
 
     /// Starts to load `field`.
@@ -276,26 +318,42 @@ impl<S: Source> Trie<'_, S> {
     }
 
     #[inline(always)]
-    pub(super) fn read_link(&self, field: LinkField) -> usize {
-        self.source.field(self.layout.links_at, field.bit, field.width)
+    fn link_code(&self, field: LinkField) -> usize {
+        self.source.field(self.layout.links_at, field.bit, field.width as usize)
     }
 
-    /// The position or row that the link `edge` names.
+    /// The position or row that a link names.
     #[inline(always)]
-    pub(super) fn link(&self, edge: Edge<S>) -> usize {
-        self.read_link(self.link_field(edge))
+    pub(super) fn read_link(&self, field: LinkField) -> usize {
+        let code = self.link_code(field);
+        if field.is_listed {
+            self.layout.targets.get(self.source, field.list as usize, code)
+        } else {
+            code
+        }
+    }
+
+    /// Whether a link indexes beyond the lists of targets.
+    pub(super) fn is_astray(&self, field: LinkField) -> bool {
+        let targets = &self.layout.targets;
+        field.is_listed
+            && targets.index(self.source, field.list as usize, self.link_code(field)) >= targets.len
     }
 
     /// Where `edge` leads: a position, or a row.
     #[cfg_attr(target_pointer_width = "64", inline(always))]
-    pub(super) fn follow(&self, edge: Edge<S>) -> usize {
-        if self.is_tree(edge) { self.child(edge) } else { self.link(edge) }
+    pub(super) fn follow(&self, edge: Edge<S>, symbol: usize) -> usize {
+        if self.is_tree(edge) {
+            self.child(edge)
+        } else {
+            self.read_link(self.link_field(edge, symbol))
+        }
     }
 
     /// The position of the node that `edge` leads to.
     #[cfg_attr(target_pointer_width = "64", inline(always))]
-    pub fn target(&self, edge: Edge<S>) -> usize {
-        self.position_of(self.follow(edge))
+    pub fn target(&self, edge: Edge<S>, symbol: usize) -> usize {
+        self.position_of(self.follow(edge, symbol))
     }
 
     /// The position of the root.
@@ -322,7 +380,7 @@ impl<S: Source> Trie<'_, S> {
     }
 
     #[cfg_attr(target_pointer_width = "64", inline(always))]
-    pub(super) fn symbol(&self, edge: Edge<S>) -> usize {
+    pub fn symbol(&self, edge: Edge<S>) -> usize {
         let mut label = 0;
         for plane in (0..self.label_planes()).rev() {
             label = 2 * label + (edge.labels.word(8 * plane) >> edge.slot() & 1) as usize;
@@ -334,10 +392,10 @@ impl<S: Source> Trie<'_, S> {
         self.rare_symbol(edge, self.labelled(edge, label), edge.slot())
     }
 
-    /// The unit that labels `edge`, and its length in bytes.
+    /// The unit of `symbol`, and its length in bytes.
     #[cfg_attr(target_pointer_width = "64", inline(always))]
-    pub fn unit(&self, edge: Edge<S>) -> (Unit, usize) {
-        let unit = self.layout.alphabet.unit(self.source, self.symbol(edge));
+    pub fn unit(&self, symbol: usize) -> (Unit, usize) {
+        let unit = self.layout.alphabet.unit(self.source, symbol);
         (unit, self.layout.alphabet.unit_len(unit.byte(0)))
     }
 
@@ -346,7 +404,7 @@ impl<S: Source> Trie<'_, S> {
         let (mut low, mut high, mut found) = (from, self.last_edge(from) + 1, None);
         while low < high {
             let edge = self.edge(low + (high - low) / 2)?;
-            if self.unit(edge).0.order() < bound.order() {
+            if self.unit(self.symbol(edge)).0.order() < bound.order() {
                 low = edge.position + 1;
             } else {
                 (high, found) = (edge.position, Some(edge));
@@ -377,23 +435,40 @@ impl<S: Source> Trie<'_, S> {
 
     #[inline(always)]
     pub(super) fn has_run(&self, edge: Edge<S>) -> bool {
-        self.run_plane(edge).0 >> edge.slot() & 1 == 1
+        self.run_plane(edge) >> edge.slot() & 1 == 1
     }
 
     /// The run of `edge`, which is empty if it has none.
     #[cfg_attr(target_pointer_width = "64", inline(always))]
     pub(super) fn run(&self, edge: Edge<S>) -> Run {
         if !self.has_run(edge) {
-            return 0..0;
+            return Run::default();
         }
-        let (plane, mark) = self.run_plane(edge);
+        let (plane, Layout { mark_bit, mark_bits, .. }) = (self.run_plane(edge), self.layout);
+        let mark = self.source.field(self.block_at(edge.position), *mark_bit, *mark_bits);
         self.layout.runs.find(self.source, self.cpu, mark, ones(low_bits(plane, edge.slot())))
     }
 
-    /// The keys through the earlier edges of the same node; zero if the trie has no ids.
+    /// The LOUDS bits of the block that holds `position`, and its slots that have a count.
     #[inline(always)]
+    pub(super) fn counted(&self, counts: &Counts, position: usize) -> Slots {
+        let at = self.block_at(position).wrapping_add(8 * self.label_planes());
+        let high =
+            if self.shape.tier_planes == 2 { self.source.word(at.wrapping_add(8)) } else { 0 };
+        counts.slots(self.layout.louds.block(self.source, position), self.source.word(at) & !high)
+    }
+
+    /// Where to read the keys through the earlier edges of the same node.
+    #[inline(always)]
+    pub(super) fn count_field(&self, counts: &Counts, position: usize) -> CountField {
+        let before = position.wrapping_sub(1);
+        counts.locate(self.source, self.counted(counts, before), before)
+    }
+
+    /// The keys through the earlier edges of the same node; zero if the trie has no ids.
+    #[cfg_attr(target_pointer_width = "64", inline(always))]
     pub(super) fn keys_before(&self, position: usize) -> usize {
         let Some(counts) = &self.layout.counts else { return 0 };
-        counts.keys_before(self.source, &self.layout.louds, position)
+        counts.read(self.source, self.count_field(counts, position))
     }
 }

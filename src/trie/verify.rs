@@ -1,9 +1,8 @@
 //! The structure of a trie, checked in time linear in its size.
 
 use super::sections::rows::Entry;
-use super::sections::shortcuts::Descent;
 use super::steps::{Edge, LEAF, Trie};
-use crate::bytes::source::{Source, low_bits};
+use crate::bytes::source::Source;
 use crate::format::constants::BLOCK;
 use crate::format::error::{Error, ensure};
 
@@ -41,8 +40,9 @@ impl<S: Source> Trie<'_, S> {
                 symbol < alphabet.len && labelled >> (edge.position % BLOCK) & 1 == 1,
                 "labels",
             )?;
-            let target = self.follow(edge);
-            ensure(self.is_name(target), "links")?;
+            let target = self.follow(edge, symbol);
+            let is_astray = !self.is_tree(edge) && self.is_astray(self.link_field(edge, symbol));
+            ensure(!is_astray && self.is_name(target), "links")?;
             if self.is_tree(edge) {
                 let is_next = next_child.is_none_or(|next| next == target);
                 ensure(
@@ -52,9 +52,10 @@ impl<S: Source> Trie<'_, S> {
                 next_child = Some(self.last_edge(target) + 1);
             }
             if self.has_run(edge) {
-                let run = self.run(edge);
+                let (run, (unit, len)) = (self.run(edge), self.unit(symbol));
                 ensure(
-                    run.start == next_run && layout.runs.is_sound(self.source, run.clone()),
+                    run.start == next_run
+                        && layout.runs.is_sound(self.source, run, unit.byte(len - 1)),
                     "runs",
                 )?;
                 next_run = run.end;
@@ -68,15 +69,14 @@ impl<S: Source> Trie<'_, S> {
         self.verify_navigation()?;
         let mut before = None;
         for edge in self.all_edges() {
-            let order = Some(self.unit(edge).0.order());
+            let symbol = self.symbol(edge);
+            let order = Some(self.unit(symbol).0.order());
             ensure(before < order, "order of labels")?;
             before = order.filter(|_| !self.is_last(edge.position));
-            ensure(self.is_final(edge.position) || self.target(edge) != LEAF, "finals")?;
+            ensure(self.is_final(edge.position) || self.target(edge, symbol) != LEAF, "finals")?;
         }
-        let louds = &self.layout.louds;
-        ensure(self.layout.counts.is_none_or(|own| own.is_sound(self.source, louds)), "counts")?;
+        self.verify_counts()?;
         self.verify_rows()?;
-        self.verify_shortcuts()?;
         #[cfg(feature = "alloc")]
         self.verify_totals()?;
         Ok(())
@@ -85,8 +85,10 @@ impl<S: Source> Trie<'_, S> {
     /// Checks a trie in which no node is shared, and which therefore has no cycle.
     pub fn verify_tree(&self) -> Result<(), Error> {
         self.verify_navigation()?;
-        let is_plain =
-            |edge| !self.has_run(edge) && (self.is_tree(edge) || self.link(edge) == LEAF);
+        let is_plain = |edge| {
+            !self.has_run(edge)
+                && (self.is_tree(edge) || self.follow(edge, self.symbol(edge)) == LEAF)
+        };
         ensure(self.layout.rows.len == 0 && self.all_edges().all(is_plain), "links")
     }
 
@@ -103,13 +105,14 @@ impl<S: Source> Trie<'_, S> {
                 .count();
             for edge in (node..=self.last_edge(node)).filter_map(|position| self.edge(position)) {
                 edges_left = edges_left.checked_sub(1).ok_or(Error::Damaged("rows"))?;
-                if self.symbol(edge) < len {
+                let symbol = self.symbol(edge);
+                if symbol < len {
                     let expected = Entry {
                         is_final: self.is_final(edge.position),
-                        target: if self.has_run(edge) { row } else { self.follow(edge) },
+                        target: if self.has_run(edge) { row } else { self.follow(edge, symbol) },
                         keys_before: self.keys_before(edge.position),
                     };
-                    ensure(rows.slot(self.source, row, 1 + self.symbol(edge)) == expected, "rows")?;
+                    ensure(rows.slot(self.source, row, 1 + symbol) == expected, "rows")?;
                     present = present.wrapping_sub(1);
                 }
             }
@@ -119,31 +122,14 @@ impl<S: Source> Trie<'_, S> {
         Ok(())
     }
 
-    /// Whether the steps from the root towards key `index` come to its shortcut.
-    fn shortcut_holds(&self, index: usize) -> bool {
-        let (prefix, len, end) = self.shortcut(index);
-        let (mut descent, mut at) = (Some(Descent { node: self.root(), index }), 0);
-        while let Some(from) = descent.filter(|_| at < len) {
-            let step = self.descend(from, |word, more| {
-                let is_same =
-                    at + more <= len && low_bits(word ^ prefix >> (8 * at), 8 * more) == 0;
-                at += more;
-                is_same.then_some(())
-            });
-            descent = step.flatten();
-        }
-        descent == Some(end)
-    }
-
-    /// Checks each shortcut for the first and the last key of its span, and so for those between.
-    fn verify_shortcuts(&self) -> Result<(), Error> {
-        let (own, keys) = (&self.layout.shortcuts, self.layout.len);
-        let last_key = keys.saturating_sub(1 + usize::from(self.layout.has_empty_key));
-        let holds = |span: usize| {
-            let (first, last) = (span << own.span_bits, ((span + 1) << own.span_bits) - 1);
-            self.shortcut_holds(first) && self.shortcut_holds(last.min(last_key))
-        };
-        ensure((0..own.spans).all(holds), "shortcuts")
+    /// Checks that each block's counts start where those before it end.
+    fn verify_counts(&self) -> Result<(), Error> {
+        let Some(counts) = &self.layout.counts else { return Ok(()) };
+        let mut expected = 0;
+        (0..self.layout.edges()).step_by(BLOCK).try_for_each(|position| {
+            let (start, end) = counts.span(self.source, self.counted(counts, position), position);
+            ensure(start == core::mem::replace(&mut expected, end), "counts")
+        })
     }
 
     /// Checks that no link leads back, and that the header and the counts tell the truth.
@@ -165,7 +151,8 @@ impl<S: Source> Trie<'_, S> {
         while let Some((node, position, mut sum)) = path.pop() {
             let mut is_done = node == LEAF;
             if let Some(edge) = self.edge(position) {
-                let target = self.target(edge);
+                let symbol = self.symbol(edge);
+                let target = self.target(edge, symbol);
                 let below = match marks.get_mut(target) {
                     Some(Mark::Done(totals)) => *totals,
                     Some(mark @ Mark::New) => {
@@ -178,7 +165,7 @@ impl<S: Source> Trie<'_, S> {
                 let is_counted = self.keys_before(position) as u64 == sum.0;
                 ensure(is_counted || !self.layout.has_ids(), "counts")?;
                 let mut len = 0;
-                self.spell(edge, |_, more| {
+                self.spell(edge, symbol, |_, more| {
                     len += more as u64;
                     Some(())
                 });

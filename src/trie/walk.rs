@@ -5,7 +5,7 @@
 
 use super::labels::Side;
 use super::steps::{Edge, LEAF, Trie};
-use crate::automata::automaton::Automaton;
+use crate::automata::automaton::{Automaton, Everything};
 use crate::bytes::source::Source;
 use alloc::vec::Vec;
 
@@ -32,7 +32,43 @@ pub struct Walk<T, const REVERSE: bool> {
     /// Each way down ends at a key or where one is ruled out, and is charged its length. A sound
     /// trie needs no more than twice its text.
     budget: u64,
+    /// The edges that a listing of keys has lately decoded, by the low bits of their positions.
+    memo: Vec<Step>,
 }
+
+/// A decoded edge.
+#[derive(Clone, Copy, Default)]
+struct Step {
+    position: u32,
+    target: u32,
+    unit: u32,
+    unit_len: u8,
+    is_final: bool,
+    has_sibling: bool,
+}
+
+impl Step {
+    #[inline(always)]
+    fn of<S: Source>(trie: &Trie<'_, S>, position: usize) -> Option<Self> {
+        let edge = trie.edge(position)?;
+        trie.prefetch_links(edge);
+        let symbol = trie.symbol(edge);
+        let (unit, len) = trie.unit(symbol);
+        Some(Self {
+            position: position as u32,
+            target: trie.target(edge, symbol) as u32,
+            unit: unit.0,
+            unit_len: len as u8,
+            is_final: trie.is_final(position),
+            has_sibling: !trie.is_last(position),
+        })
+    }
+}
+
+/// Most steps of a listing take the same few edges, which spell the common endings. It starts to
+/// remember them once it has given this many bytes, in a memo of this length.
+const MEMO_AFTER: u64 = 1 << 9;
+const MEMO_LEN: usize = 1 << 12;
 
 /// Makes `room` longer than `len`, unless that is over `max`.
 #[cold]
@@ -43,7 +79,15 @@ fn grow<T: Clone>(room: &mut Vec<T>, len: usize, max: usize, filler: T) -> Optio
 impl<T: Clone, const REVERSE: bool> Walk<T, REVERSE> {
     fn empty(trie: &Trie<'_, impl Source>) -> Self {
         let budget = trie.layout.text_len.saturating_add(1).saturating_mul(2);
-        Self { bytes: Vec::new(), key_len: 0, kept: 0, tasks: Vec::new(), planned: 0, budget }
+        Self {
+            bytes: Vec::new(),
+            key_len: 0,
+            kept: 0,
+            tasks: Vec::new(),
+            planned: 0,
+            budget,
+            memo: Vec::new(),
+        }
     }
 
     /// A walk over all keys.
@@ -101,33 +145,41 @@ impl<T: Clone, const REVERSE: bool> Walk<T, REVERSE> {
         }
     }
 
+    /// Writes `word` into the key from byte `at`.
+    #[inline(always)]
+    fn write(&mut self, trie: &Trie<'_, impl Source>, at: usize, word: u64) -> Option<()> {
+        if let Some(room) = self.bytes.get_mut(at..at + 8) {
+            room.copy_from_slice(&word.to_le_bytes());
+        } else {
+            grow(&mut self.bytes, at + 7, trie.layout.max_key_len + 6, 0)?;
+            *self.bytes.get_mut(at..)?.first_chunk_mut()? = word.to_le_bytes();
+        }
+        Some(())
+    }
+
     /// Writes the label of `edge` from byte `start`. Gives the state after it and where it ends,
     /// unless `automaton` refuses it.
     #[inline(always)]
     fn take<S: Source>(
         &mut self,
         trie: &Trie<'_, S>,
-        edge: Edge<S>,
+        (edge, symbol): (Edge<S>, usize),
         automaton: &impl Automaton<State = T>,
         (state, start): (&T, usize),
     ) -> Option<(T, usize)> {
         // Most edges are refused at their first byte, so that comes before any copying.
-        let mut state = automaton.step(state, trie.unit(edge).0.byte(0))?;
+        let mut state = automaton.step(state, trie.unit(symbol).0.byte(0))?;
         let mut at = start;
         trie.spell(
             edge,
+            symbol,
             #[inline(always)]
             |word, len| {
                 let bytes = word.to_le_bytes();
                 for &byte in bytes.iter().take(len).skip((at == start).into()) {
                     state = automaton.step(&state, byte)?;
                 }
-                if let Some(room) = self.bytes.get_mut(at..at + 8) {
-                    room.copy_from_slice(&bytes);
-                } else {
-                    grow(&mut self.bytes, at + 7, trie.layout.max_key_len + 6, 0)?;
-                    *self.bytes.get_mut(at..)?.first_chunk_mut()? = bytes;
-                }
+                self.write(trie, at, word)?;
                 at += len;
                 Some(())
             },
@@ -154,7 +206,10 @@ impl<T: Clone, const REVERSE: bool> Walk<T, REVERSE> {
             while let Some(edge) = trie.edge(position) {
                 trie.prefetch_links(edge);
                 let (has_sibling, sibling) = Self::sibling(trie, position);
-                let Some((next, end)) = self.take(trie, edge, automaton, (&state, key_len)) else {
+                let symbol = trie.symbol(edge);
+                let Some((next, end)) =
+                    self.take(trie, (edge, symbol), automaton, (&state, key_len))
+                else {
                     if !has_sibling {
                         break;
                     }
@@ -164,7 +219,7 @@ impl<T: Clone, const REVERSE: bool> Walk<T, REVERSE> {
                 };
                 self.plan(trie, has_sibling, sibling, &state)?;
                 (state, key_len, self.key_len) = (next, end, end);
-                let (is_key, node) = (trie.is_final(position), trie.target(edge));
+                let (is_key, node) = (trie.is_final(position), trie.target(edge, symbol));
                 position = Self::first(trie, node);
                 if REVERSE {
                     self.plan(trie, is_key, YIELD, &state)?;
@@ -174,6 +229,44 @@ impl<T: Clone, const REVERSE: bool> Walk<T, REVERSE> {
                 }
             }
         }
+    }
+}
+
+impl Walk<(), false> {
+    /// [`next`](Self::next) with no automaton, which lets it decode each edge whole and remember it.
+    #[inline(always)]
+    pub(crate) fn next_key<S: Source>(&mut self, trie: &Trie<'_, S>) -> Option<()> {
+        if trie.shape.has_runs {
+            return self.next(trie, &Everything);
+        }
+        self.budget = self.budget.checked_sub(self.key_len as u64 + 1)?;
+        let given = trie.layout.text_len.saturating_mul(2).saturating_sub(self.budget);
+        if self.memo.is_empty() && given > MEMO_AFTER {
+            self.memo = alloc::vec![Step::default(); MEMO_LEN.min(trie.layout.edges())];
+        }
+        self.planned = self.planned.checked_sub(1)?;
+        let Task { position, key_len, .. } = self.tasks.get(self.planned)?.clone();
+        let mut position = position as usize;
+        (self.key_len, self.kept) = (key_len as usize, key_len as usize);
+        // A cycle ends when `write` finds the key too long.
+        while position != YIELD {
+            let step = match self.memo.get_mut(position % MEMO_LEN) {
+                Some(step) if step.position as usize == position => *step,
+                Some(slot) => {
+                    *slot = Step::of(trie, position)?;
+                    *slot
+                }
+                None => Step::of(trie, position)?,
+            };
+            self.write(trie, self.key_len, step.unit.into())?;
+            self.plan(trie, step.has_sibling, position + 1, &())?;
+            (self.key_len, position) =
+                (self.key_len + usize::from(step.unit_len), step.target as usize);
+            if step.is_final {
+                return self.plan(trie, position != LEAF, position, &());
+            }
+        }
+        Some(())
     }
 }
 
@@ -197,7 +290,8 @@ impl<const REVERSE: bool> Walk<(), REVERSE> {
             };
             walk.plan(trie, wanted, position, &());
             let Side::Around(end) = side else { break };
-            (node, is_key, walk.key_len) = (trie.target(edge), trie.is_final(edge.position), end);
+            node = trie.target(edge, trie.symbol(edge));
+            (is_key, walk.key_len) = (trie.is_final(edge.position), end);
         }
         walk.bytes = bound.get(..walk.key_len).unwrap_or_default().to_vec();
         walk.budget = walk.budget.saturating_add(walk.key_len as u64);

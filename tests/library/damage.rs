@@ -4,10 +4,12 @@ use crate::common;
 use crate::common::exercise::{self, seal};
 use crate::common::meter;
 use crate::common::{Shape, map, set};
+use crate::versions::{NOVELTIES, novelties};
 use base64::prelude::{BASE64_URL_SAFE_NO_PAD, Engine};
 use fastrand::Rng;
 use frostrie::{Error, Guess, Info, Levenshtein, NgramLayout, Set};
 use frostrie_encoder::{SuffixMapBuilder, TextMapBuilder};
+use std::collections::BTreeSet;
 
 fn samples() -> Vec<Vec<u8>> {
     let rng = &mut Rng::with_seed(1);
@@ -31,15 +33,20 @@ fn samples() -> Vec<Vec<u8>> {
         common::rules(rows, Guess::Bold),
         common::ngrams(&grams, NgramLayout::Louds),
         common::ngrams(&grams, NgramLayout::Packed),
+        include_bytes!("../golden/v1/set-binary-runs.frost").into(),
+        include_bytes!("../golden/v2/set-targets-and-ids.frost").into(),
+        include_bytes!("../golden/v2/set-tokens-by-context.frost").into(),
     ]
 }
 
-/// Each byte with each of a few changes.
+/// Each byte with each of a few changes. In a large blob, a few hundred of the bytes.
 fn changes(blob: &[u8]) -> impl Iterator<Item = Vec<u8>> {
-    (0..blob.len()).flat_map(move |at| {
-        [1 << (at % 7), 0x80, 0xFF]
-            .map(|change| [&blob[..at], &[blob[at] ^ change], &blob[at + 1..]].concat())
-    })
+    (0..blob.len()).step_by(if blob.len() > 1500 { blob.len() / 300 } else { 1 }).flat_map(
+        move |at| {
+            [1 << (at % 7), 0x80, 0xFF]
+                .map(|change| [&blob[..at], &[blob[at] ^ change], &blob[at + 1..]].concat())
+        },
+    )
 }
 
 fn is_sound(blob: &[u8]) -> bool {
@@ -50,11 +57,9 @@ fn is_sound(blob: &[u8]) -> bool {
 }
 
 #[test]
-fn the_samples_have_the_optional_sections_of_ids_and_long_keys() {
-    let has = |blob: &[u8], name| Info::new(blob).unwrap().sections().any(|own| own.0 == name);
-    for name in ["counts", "shortcuts", "runs"] {
-        assert!(samples().iter().any(|blob| has(blob, name)), "{name}");
-    }
+fn the_samples_have_each_encoding_of_format_2() {
+    let found = BTreeSet::from_iter(samples().iter().flat_map(|blob| novelties(blob)));
+    assert_eq!(found, NOVELTIES.into());
 }
 
 #[test]
@@ -75,7 +80,7 @@ fn a_change_with_a_fitting_checksum_is_caught_or_leaves_a_consistent_blob() {
             seal(&mut forged);
             !is_sound(&forged)
         });
-        assert!(caught.filter(|&is_caught| is_caught).count() > blob.len() / 2);
+        assert!(caught.filter(|&is_caught| is_caught).count() > changes(&blob).count() / 6);
     }
 }
 

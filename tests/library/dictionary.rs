@@ -100,7 +100,8 @@ fn byte_and_text_values_agree() {
 fn base64_text_agrees() {
     for seed in 0..30 {
         let rng = &mut Rng::with_seed(seed);
-        let keys = if seed == 0 { Shape::Words.keys(rng, 3000) } else { small_keys(rng) };
+        let large = [Shape::Words, Shape::Inflected, Shape::Names].get(seed as usize);
+        let keys = if let Some(shape) = large { shape.keys(rng, 2000) } else { small_keys(rng) };
         let text = BASE64_URL_SAFE_NO_PAD.encode(common::set(&keys, seed % 2 == 0));
         let model = keys.iter().map(|key| (key.clone(), Value::None)).collect();
         on_both_paths(Set::from_base64(&text).unwrap(), &model, rng);

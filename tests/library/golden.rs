@@ -1,12 +1,15 @@
 //! Blobs of released format versions open, whole. Nothing here calls the encoder, and no file under
-//! `golden/` may ever change. `golden/v1/README.md` describes them.
+//! `golden/` may ever change. The README of each folder describes them.
 
 use crate::common::oracle::{Model, Pair};
+use crate::common::probes;
+use crate::versions::{NOVELTIES, novelties};
+use fastrand::Rng;
 use frostrie::{AnyDictionary, Info, Kind, Ngrams, Rules, Set, SuffixMap, Value};
 use std::collections::BTreeSet;
 use std::fs;
 
-const FOLDER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/golden/v1");
+const FOLDER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/golden");
 
 type Row = Vec<Vec<u8>>;
 
@@ -25,12 +28,16 @@ fn rows(name: &str) -> Vec<Row> {
     text.lines().map(|line| line.split('\t').map(unescaped).collect()).collect()
 }
 
-/// Each blob whose name starts with `prefix`, and its rows. There must be `count` of them.
+/// Each blob whose path starts with `prefix`, and its rows. There must be `count` of them.
 fn blobs(prefix: &str, count: usize) -> Vec<(Vec<u8>, Vec<Row>)> {
-    let names = fs::read_dir(FOLDER).unwrap().map(|entry| entry.unwrap().file_name());
+    let (version, prefix) = prefix.split_once('/').unwrap();
+    let names = fs::read_dir(format!("{FOLDER}/{version}"))
+        .unwrap()
+        .map(|entry| entry.unwrap().file_name());
     let found = Vec::from_iter(names.filter_map(|name| {
         let name = name.to_str()?.strip_suffix(".frost").filter(|own| own.starts_with(prefix))?;
-        Some((fs::read(format!("{FOLDER}/{name}.frost")).unwrap(), rows(name)))
+        let name = format!("{version}/{name}");
+        Some((fs::read(format!("{FOLDER}/{name}.frost")).unwrap(), rows(&name)))
     }));
     assert_eq!(found.len(), count);
     found
@@ -56,16 +63,17 @@ fn model(kind: Kind, rows: &[Row]) -> Model<'_> {
 #[test]
 fn sets_and_maps_hold_their_entries() {
     let groups = [
-        ("set", Kind::Set, 9),
-        ("map", Kind::Map, 6),
-        ("bytes", Kind::BytesMap, 1),
-        ("text", Kind::TextMap, 1),
+        ("v1/set", Kind::Set, 9),
+        ("v2/set", Kind::Set, 6),
+        ("v1/map", Kind::Map, 6),
+        ("v1/bytes", Kind::BytesMap, 1),
+        ("v1/text", Kind::TextMap, 1),
     ];
     for (prefix, kind, count) in groups {
         for (blob, rows) in blobs(prefix, count) {
             let (own, model) = (AnyDictionary::new(&blob[..]).unwrap(), model(kind, &rows));
             assert_eq!(own.kind(), kind);
-            Pair(&own, &model).check_entries();
+            Pair(&own, &model).check_all(&probes(&mut Rng::with_seed(1), model.keys(), 12));
             let ints = |value| if let Value::Int(int) = value { int } else { 0 };
             let best = own.top("").next().map(|(_, value)| ints(value));
             assert_eq!(best, model.values().copied().map(ints).max());
@@ -75,16 +83,22 @@ fn sets_and_maps_hold_their_entries() {
 }
 
 #[test]
+fn each_encoding_of_format_2_has_a_golden_blob() {
+    let found = blobs("v2/set", 6).into_iter().flat_map(|(blob, _)| novelties(&blob));
+    assert_eq!(BTreeSet::from_iter(found), NOVELTIES.into());
+}
+
+#[test]
 fn base64_holds_its_keys() {
-    let set = Set::from_base64(fs::read(format!("{FOLDER}/set-words.base64")).unwrap()).unwrap();
+    let set = Set::from_base64(fs::read(format!("{FOLDER}/v1/set-words.base64")).unwrap()).unwrap();
     assert_eq!(set.verify(), Ok(()));
-    assert!(set.iter().eq(rows("set-words").into_iter().flatten()));
+    assert!(set.iter().eq(rows("v1/set-words").into_iter().flatten()));
 }
 
 #[test]
 fn suffix_maps_give_their_values() {
     for (name, kind) in [("int", Kind::Map), ("bytes", Kind::BytesMap), ("text", Kind::TextMap)] {
-        for (blob, rows) in blobs(&format!("suffixes-{name}"), 1) {
+        for (blob, rows) in blobs(&format!("v1/suffixes-{name}"), 1) {
             let map = SuffixMap::<_, Value>::new(blob).unwrap();
             assert_eq!(map.verify(), Ok(()));
             for row in &rows {
@@ -96,7 +110,7 @@ fn suffix_maps_give_their_values() {
 
 #[test]
 fn rules_give_their_forms() {
-    for (blob, rows) in blobs("rules", 2) {
+    for (blob, rows) in blobs("v1/rules", 2) {
         let rules = Rules::new(blob).unwrap();
         assert_eq!(rules.verify(), Ok(()));
         for row in &rows {
@@ -110,7 +124,7 @@ fn rules_give_their_forms() {
 
 #[test]
 fn ngrams_hold_their_counts() {
-    for (blob, rows) in blobs("ngrams", 2) {
+    for (blob, rows) in blobs("v1/ngrams", 2) {
         let ngrams = Ngrams::new(blob).unwrap();
         assert_eq!(ngrams.verify(), Ok(()));
         let expected = BTreeSet::from_iter(rows.iter().map(|row| {
@@ -124,7 +138,7 @@ fn ngrams_hold_their_counts() {
 
 #[test]
 fn a_padded_set_holds_every_number_of_19_binary_digits() {
-    let blob = fs::read(format!("{FOLDER}/padded.frost")).unwrap();
+    let blob = fs::read(format!("{FOLDER}/v1/padded.frost")).unwrap();
     assert!(Info::new(&blob).unwrap().sections().any(|(name, _)| name == "padding"));
     let set = Set::new(blob).unwrap();
     assert_eq!((set.verify(), set.len()), (Ok(()), 1 << 19));

@@ -13,3 +13,4 @@ mod golden;
 mod layers;
 mod ngrams;
 mod rules;
+mod versions;

@@ -12,7 +12,7 @@ use crate::intern::Interner;
 use crate::scratch::{Scratch, Varint};
 use crate::sort::Sorter;
 use crate::trie::graph::GraphBuilder;
-use crate::trie::write::{Ids, write_keys};
+use crate::trie::write::write_keys;
 use frostrie::format::{MAX_KEY_LEN, MAX_KEYS, MAX_ORDER, bit_width, tag};
 use frostrie::{Kind, NgramLayout};
 use std::cmp::Reverse;
@@ -149,8 +149,7 @@ impl NgramsBuilder {
             summed.write_number(count)
         })?;
 
-        let mut blob = Blob::new(Kind::Ngrams);
-        let (ids, vocabulary) = census.write_vocabulary(words, &mut blob)?;
+        let (mut blob, ids, vocabulary) = census.write_vocabulary(words)?;
         let (mut summed, mut grams) = (summed.read()?, Sorter::default());
         (grams.scratch, grams.held) = (scratch.clone(), size_of_val(&ids[..]));
         let mut old_key = Vec::new();
@@ -212,8 +211,8 @@ impl Census {
         self.total = self.total.saturating_add(if path.len() == 1 { count } else { 0 });
     }
 
-    /// Writes the words that are in use. Gives each word's final id, and how many there are.
-    fn write_vocabulary(&self, words: Interner<u8>, blob: &mut Blob) -> Result<(Vec<u32>, u32)> {
+    /// Starts a blob with the words that are in use. Also gives each word's final id, and how many there are.
+    fn write_vocabulary(&self, words: Interner<u8>) -> Result<(Blob, Vec<u32>, u32)> {
         let mut sorted: Vec<_> =
             (0..words.len() as u32).filter(|&word| self.uses[word as usize] > 0).collect();
         sorted.sort_unstable_by_key(|&word| words.get(word));
@@ -222,7 +221,7 @@ impl Census {
         );
         sorted.iter().try_for_each(|&word| graph.push(words.get(word)))?;
         drop(words);
-        write_keys(graph, Ids::Counted, blob)?;
+        let mut blob = write_keys(graph, true, Kind::Ngrams)?;
 
         let mut positions = Vec::from_iter(0..sorted.len() as u64);
         positions
@@ -234,7 +233,7 @@ impl Census {
         }
         let section = blob.section(tag::VOCABULARY).sizes([self.order]);
         section.number(self.grams).number(self.total).packed(&by_position).packed(&positions);
-        Ok((by_word, sorted.len() as u32))
+        Ok((blob, by_word, sorted.len() as u32))
     }
 }
 

@@ -149,8 +149,8 @@ impl Tree {
         by_node.iter().flatten().chain(&root_value).for_each(|_| graph.totals.add(0));
         graph.totals.has_empty_key = root_value.is_some();
 
-        let plan = Plan::new(&graph, Aim::Size);
-        plan.write(false, blob)?;
+        let plan = Plan::new(&graph, Aim::Size, false);
+        plan.write(blob)?;
         let mut finals = Directory::default();
         finals.push(false);
         plan.nodes()

@@ -36,6 +36,10 @@ impl Census {
         census
     }
 
+    pub fn keys_below(&self, node: u32) -> u32 {
+        self.below[node as usize]
+    }
+
     /// The keys that take `edge`, by one path to it.
     #[inline]
     pub fn keys_through(&self, edge: &Edge) -> u32 {

@@ -15,8 +15,9 @@ pub(crate) const LEAF: u32 = 0;
 pub(crate) const NO_RUN: u32 = 0;
 /// Leaves a quarter of the node numbers to rows.
 const MAX_EDGES: usize = 3 << (MAX_NODE_BITS - 2);
-/// Runs are kept if they average more than this many units an edge.
-const RUN_UNITS_PER_EDGE: usize = 2;
+/// Between these averages of run units an edge, only writing both graphs tells which is smaller.
+const LEAST_UNITS_FOR_RUNS: usize = 2;
+const MOST_UNITS_TO_UNROLL: usize = 5;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Edge {
@@ -79,12 +80,6 @@ impl Graph {
         self.nodes.get(node)
     }
 
-    /// The bytes that `edge` adds to a key.
-    pub fn label(&self, edge: &Edge) -> impl Iterator<Item = u8> {
-        let unit = edge.unit.to_le_bytes();
-        unit.into_iter().take(self.unit_len(unit[0])).chain(self.runs.get(edge.run).iter().copied())
-    }
-
     fn starts_unit(&self, byte: u8) -> bool {
         !self.is_utf8 || byte & 0xC0 != 0x80
     }
@@ -93,15 +88,15 @@ impl Graph {
         if self.is_utf8 { utf8_len(lead) } else { 1 }
     }
 
-    fn has_long_runs(&self) -> bool {
+    /// The units in the runs of all edges.
+    fn run_units(&self) -> usize {
         let units = |run| self.runs.get(run).iter().filter(|&&byte| self.starts_unit(byte)).count();
         let lens: Vec<_> = (0..self.runs.len() as u32).map(units).collect();
-        let total: usize = self.nodes.items().iter().map(|edge| lens[edge.run as usize]).sum();
-        total > RUN_UNITS_PER_EDGE * self.nodes.items().len()
+        self.nodes.items().iter().map(|edge| lens[edge.run as usize]).sum()
     }
 
     /// The same keys with one edge for each unit.
-    fn unrolled(self) -> Self {
+    fn unrolled(&self) -> Self {
         let mut graph = Self { totals: self.totals, ..Self::new(self.is_utf8) };
         let (mut renamed, mut edges) = (vec![LEAF], Vec::new());
         for node in 1..self.nodes.len() as u32 {
@@ -194,11 +189,15 @@ impl GraphBuilder {
         }
     }
 
-    pub fn finish(mut self) -> Result<Graph> {
+    /// The graphs that may give the smallest blob: one with runs, one without, or both.
+    pub fn finish(mut self) -> Result<Vec<Graph>> {
         self.close_to(0);
         self.graph.root = self.graph.nodes.intern(&self.edges);
-        let graph = if self.graph.has_long_runs() { self.graph } else { self.graph.unrolled() };
-        limit(graph.nodes.items().len(), MAX_EDGES, "edges")?;
-        Ok(graph)
+        limit(self.graph.nodes.items().len(), MAX_EDGES, "edges")?;
+        let (edges, units) = (self.graph.nodes.items().len(), self.graph.run_units());
+        let is_unrollable = units <= MOST_UNITS_TO_UNROLL * edges && edges + units <= MAX_EDGES;
+        let unrolled = is_unrollable.then(|| self.graph.unrolled());
+        let has_long_runs = !is_unrollable || units > LEAST_UNITS_FOR_RUNS * edges;
+        Ok(unrolled.into_iter().chain(has_long_runs.then_some(self.graph)).collect())
     }
 }

@@ -2,7 +2,9 @@
 
 mod alphabet;
 pub mod census;
+mod counts;
 pub mod graph;
+mod links;
 mod order;
 pub mod plan;
 mod rows;

@@ -4,12 +4,28 @@
 //! A node is a root if so many edges lead to it that a short position pays, or if it has so many
 //! edges that select would be slow in passing over it.
 
+use super::alphabet::Alphabet;
 use super::census::{Aim, Census};
 use super::graph::{Edge, Graph, LEAF};
 use frostrie::format::bit_width;
+use std::cmp::Reverse;
 
 /// A node with this many edges is made a root.
 const WIDE_DEGREE: usize = 8;
+
+/// An edge in its place.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Placed {
+    pub unit: u32,
+    pub run: u32,
+    pub target: u32,
+    /// The keys that take it, by one path to it.
+    pub keys: u32,
+    pub label: u16,
+    pub is_final: bool,
+    pub is_last: bool,
+    pub is_tree: bool,
+}
 
 pub(super) struct Order {
     /// The nodes with edges, as they lie.
@@ -32,7 +48,7 @@ fn most_linked(graph: &Graph, census: &Census) -> (Vec<u32>, [usize; 2]) {
     // With two parents, a tree edge and a long link are seldom worse than two short links.
     let mut shared: Vec<_> =
         (1..graph.nodes.len() as u32).filter(|&node| parents(node) > 2).collect();
-    shared.sort_by_cached_key(|&node| std::cmp::Reverse((parents(node) << 16) / size(node)));
+    shared.sort_by_cached_key(|&node| Reverse((parents(node) << 16) / size(node)));
 
     // For each width: how many nodes start at a position that fits it, and the edges to them.
     let (mut within, mut position, mut taken, mut links) = (Vec::new(), 1, 0, parents(LEAF));
@@ -76,7 +92,9 @@ impl Order {
             is_new
         };
         let is_wide = |&node: &u32| aim == Aim::Speed && graph.edges(node).len() >= WIDE_DEGREE;
-        let wide = (1..graph.nodes.len() as u32).filter(is_wide);
+        let mut wide = Vec::from_iter((1..graph.nodes.len() as u32).filter(is_wide));
+        // Side by side, nodes with about as many keys share a width for their counts.
+        wide.sort_by_cached_key(|&node| Reverse(bit_width(census.keys_below(node).into())));
         for node in
             linked.into_iter().chain([graph.root]).chain(with_rows.iter().copied()).chain(wide)
         {
@@ -95,15 +113,17 @@ impl Order {
         order
     }
 
-    /// Every edge as it lies, from the placeholder on, and whether it is the last of its node.
-    pub fn edges(&self, graph: &Graph) -> Vec<(Edge, bool)> {
+    /// Every edge as it lies, from the placeholder on.
+    pub fn edges(&self, graph: &Graph, census: &Census, alphabet: &Alphabet) -> Vec<Placed> {
         let mut edges = Vec::with_capacity(self.is_tree.len());
-        edges.push((Edge { unit: 0, run: 0, target: LEAF, is_final: false }, true));
-        for &node in &self.nodes {
-            let own = graph.edges(node);
-            edges.extend(
-                own.iter().enumerate().map(|(index, &edge)| (edge, index + 1 == own.len())),
-            );
+        edges.push(Placed { is_last: true, ..Placed::default() });
+        for own in self.nodes.iter().map(|&node| graph.edges(node)) {
+            for (index, edge @ &Edge { unit, run, target, is_final }) in own.iter().enumerate() {
+                let (label, keys) =
+                    (alphabet.symbol(unit).min(alphabet.common) as u16, census.keys_through(edge));
+                let (is_last, is_tree) = (index + 1 == own.len(), self.is_tree[edges.len()]);
+                edges.push(Placed { unit, run, target, keys, label, is_final, is_last, is_tree });
+            }
         }
         edges
     }

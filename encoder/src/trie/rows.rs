@@ -7,8 +7,10 @@ use hashbrown::HashSet;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-/// Rows get one entry for this many edges at most.
+/// Rows get one entry for this many edges at most, and for this many keys, or twice as many if an
+/// entry also holds a count. So they take most where the keys are cheapest to store.
 const EDGES_PER_ENTRY: usize = 32;
+const KEYS_PER_ENTRY: usize = 64;
 /// A node that has more parents than this is better served by short links than by a row.
 const MAX_PARENTS: u32 = 8;
 /// A row covers the rare symbols too if they make one in this many of all lookups' steps there.
@@ -21,11 +23,19 @@ pub(super) struct Row {
     pub len: usize,
 }
 
-pub(super) fn choose(graph: &Graph, census: &Census, alphabet: &Alphabet) -> Vec<Row> {
-    let mut room = graph.nodes.items().len() / EDGES_PER_ENTRY;
+pub(super) fn choose(
+    graph: &Graph,
+    census: &Census,
+    alphabet: &Alphabet,
+    with_ids: bool,
+) -> Vec<Row> {
+    let keys_per_entry = if with_ids { 2 * KEYS_PER_ENTRY } else { KEYS_PER_ENTRY };
+    let most = graph.nodes.items().len() / EDGES_PER_ENTRY;
+    // However large the alphabet, there is room for the root's row.
+    let mut room = (graph.totals.keys / keys_per_entry).max(alphabet.common + 1).min(most);
     let (mut rows, mut seen) = (Vec::new(), HashSet::new());
     let mut frontier = BinaryHeap::from([(0, graph.root)]);
-    let mut visits = room;
+    let mut visits = most;
     while let (Some((_, node)), 1..) = (frontier.pop(), visits) {
         visits -= 1;
         let edges = graph.edges(node);

@@ -1,41 +1,46 @@
 //! A graph → the trie's sections.
 
 use super::census::Aim;
+use super::counts;
 use super::graph::GraphBuilder;
 use super::plan::Plan;
-use super::sections::runs;
 use crate::container::Blob;
 use crate::error::Result;
+use frostrie::Kind;
 use frostrie::format::tag;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Ids {
-    None,
-    Counted,
-    WithShortcuts,
-}
-
-pub(crate) fn write_keys(keys: GraphBuilder, ids: Ids, blob: &mut Blob) -> Result<()> {
-    let graph = keys.finish()?;
-    let plan = Plan::new(&graph, Aim::Speed);
-    plan.write(ids != Ids::None, blob)?;
-    if ids == Ids::WithShortcuts {
-        plan.write_shortcuts(blob.section(tag::SHORTCUTS));
+/// A blob of `kind` that so far holds the trie of `keys`.
+pub(crate) fn write_keys(keys: GraphBuilder, with_ids: bool, kind: Kind) -> Result<Blob> {
+    let mut best: Option<Blob> = None;
+    for graph in keys.finish()? {
+        let mut own = Blob::new(kind);
+        Plan::new(&graph, Aim::Speed, with_ids).write(&mut own)?;
+        best = best.into_iter().chain([own]).min_by_key(Blob::len);
     }
-    Ok(())
+    Ok(best.expect("there is a graph"))
 }
 
 impl Plan<'_> {
-    /// Adds the trie's sections to `blob`, all but the shortcuts.
-    pub fn write(&self, with_ids: bool, blob: &mut Blob) -> Result<()> {
-        let edges = self.order.edges(self.graph);
+    /// Adds the trie's sections to `blob`.
+    pub fn write(&self, blob: &mut Blob) -> Result<()> {
+        let links = &self.links;
         blob.text_len = self.graph.totals.text_len;
         self.alphabet.write(self.graph, self.aim, blob.section(tag::ALPHABET));
-        self.write_rows(with_ids, blob.section(tag::ROWS));
-        let run_marks = runs::write(self.graph, &edges, blob.section(tag::RUNS))?;
-        self.write_blocks(&edges, &run_marks, blob)?;
-        if with_ids {
-            self.write_counts(&edges, blob.section(tag::COUNTS));
+        self.write_rows(blob.section(tag::ROWS));
+        let run_marks = self.write_runs(blob)?;
+        self.write_blocks(run_marks, blob)?;
+        if !links.targets.is_empty() {
+            blob.version = 2;
+            blob.section(tag::TARGETS).lists(&links.targets);
+        }
+        if self.with_ids {
+            let is_single = |position| links.is_sparse && links.tiers[position] == 1;
+            let section = blob.section(tag::COUNTS);
+            counts::write(&self.edges, is_single, section);
+            if links.is_sparse {
+                section.number(1);
+                blob.version = 2;
+            }
         }
         Ok(())
     }

@@ -37,14 +37,15 @@ impl<D: Storage, V: ValueType + ?Sized, K: KeyType + ?Sized> Dictionary<D, V, K>
             from = if trie.is_last(position - 1) { position } else { from };
             let (edge, mut label) = (trie.edge(position), Vec::new());
             edge.and_then(|edge| {
-                trie.spell(edge, |word, len| {
+                trie.spell(edge, trie.symbol(edge), |word, len| {
                     budget = budget.checked_sub(len as u64)?;
                     append(&mut label, word, len);
                     Some(())
                 })
             });
-            let (to, is_link) =
-                edge.map(|edge| (trie.target(edge), !trie.is_tree(edge))).unwrap_or_default();
+            let (to, is_link) = edge
+                .map(|edge| (trie.target(edge, trie.symbol(edge)), !trie.is_tree(edge)))
+                .unwrap_or_default();
             Edge { from, to, label, is_final: trie.is_final(position), is_link }
         })
     }

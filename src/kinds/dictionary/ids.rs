@@ -39,8 +39,7 @@ impl<D: Storage, V: ValueType + ?Sized, K: KeyType + ?Sized> Dictionary<D, V, K>
         Ok(self.data.source().rank(&self.layout, key.as_ref()))
     }
 
-    /// The key that has `id`. One bisection for each of its characters, of which a set skips the
-    /// first few by a table that a map does without. Fails as [`id`](Self::id) does.
+    /// The key that has `id`. One bisection for each of its characters. Fails as [`id`](Self::id) does.
     #[cfg(feature = "alloc")]
     pub fn key(&self, id: usize) -> Result<Option<K::Owned>, Error> {
         self.require_ids()?;

@@ -1,40 +1,47 @@
 //! The counts behind ids: for each edge, the keys through it and the earlier edges of its node.
 //!
-//! No id needs the count of a node's last edge, so the LOUDS zeros tell which edges have one.
+//! No id needs the count of a node's last edge. And in a *sparse* table each link of tier 1 carries
+//! exactly one key, so its count follows from the one before, unless it starts a block.
 //!
 //! ```text
 //! head of a block:  [width | offset of the block's fields]
-//! fields:           one for each LOUDS zero, in the width of its block
+//! fields:           one for each other edge, in the width of its block
 //! ```
 //!
 //! The counts of a node rise and lie side by side, so one load holds all that a search compares.
 
-use crate::bits::ends::Ends;
-use crate::bits::ints::Packed;
-use crate::bits::words::ones;
+use crate::bits::words::{ones, select};
 use crate::bytes::container::Fields;
+use crate::bytes::cpu::Cpu;
 use crate::bytes::source::{Source, below, low_bits};
 use crate::format::constants::{BLOCK, COUNT_WIDTH_BITS};
-use core::hint::{cold_path, select_unpredictable};
+use core::hint::select_unpredictable;
 
 /// The bits of [`Source::window`] that a search relies on.
 const WINDOW_BITS: usize = 56;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Counts {
-    heads: Packed,
+    head_bits: usize,
+    heads_at: usize,
     fields_at: usize,
+    /// The slots in which a link of tier 1 has no field.
+    sparse: u64,
 }
 
-impl Counts {
-    pub const fn parse(fields: &mut Fields<'_>, edges: usize) -> Option<Self> {
-        if fields.is_empty() {
-            return None;
-        }
-        let (heads, bits) =
-            (Packed::parse(fields, edges.div_ceil(BLOCK)), fields.up_to(usize::MAX));
-        Some(Self { heads, fields_at: fields.table(bits, 1) })
-    }
+/// A count that is still to be read: a field, and the single keys after it.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct CountField {
+    bit: usize,
+    width: u32,
+    singles: u32,
+}
+
+/// Of one block: the last edges of nodes, and the edges that have a field.
+#[derive(Clone, Copy)]
+pub(crate) struct Slots {
+    pub ends: u64,
+    fields: u64,
 }
 
 /// How many of the low `len` fields of `word` are at most `limit`, all compared at once.
@@ -59,73 +66,98 @@ fn fields_within(word: u64, len: usize, width: usize, limit: u64) -> usize {
 }
 
 impl Counts {
-    /// The first bit and the width of the count at `position`, and the LOUDS bits from there to
-    /// the end of its block.
+    pub const fn parse(fields: &mut Fields<'_>, edges: usize) -> Option<Self> {
+        if fields.is_empty() {
+            return None;
+        }
+        let head_bits = fields.up_to(WINDOW_BITS);
+        let (heads_at, bits) =
+            (fields.table(edges.div_ceil(BLOCK), head_bits), fields.up_to(usize::MAX));
+        let fields_at = fields.table(bits, 1);
+        Some(Self {
+            head_bits,
+            heads_at,
+            fields_at,
+            sparse: if fields.or_zero(1) == 1 { !1 } else { 0 },
+        })
+    }
+
+    /// For a block with the LOUDS bits `ends`, and links of tier 1 in `first_tier`.
     #[inline(always)]
-    fn count_at(&self, source: impl Source, louds: &Ends, position: usize) -> (usize, usize, u64) {
-        let ends = louds.block(source, position);
-        let head = self.heads.get(source, position / BLOCK);
-        let width = low_bits(head, COUNT_WIDTH_BITS) as usize + 1;
-        let start = (head >> COUNT_WIDTH_BITS) as usize;
-        let bit = start.wrapping_add(ones(low_bits(!ends, position)) * width);
-        (bit, width, ends >> (position % BLOCK))
+    pub fn slots(&self, ends: u64, first_tier: u64) -> Slots {
+        Slots { ends, fields: !(ends | first_tier & self.sparse) }
     }
 
-    /// The keys through the earlier edges of the same node.
-    #[cfg_attr(target_pointer_width = "64", inline(always))]
-    pub fn keys_before(&self, source: impl Source, louds: &Ends, position: usize) -> usize {
-        let (bit, width, ends) = self.count_at(source, louds, position.saturating_sub(1));
-        select_unpredictable(ends & 1 == 0, source.field(self.fields_at, bit, width), 0)
+    /// Where the fields of the block that holds `position` start, and their width.
+    #[inline(always)]
+    fn head(&self, source: impl Source, position: usize) -> (usize, usize) {
+        let head = low_bits(
+            source.window(self.heads_at, (position / BLOCK).wrapping_mul(self.head_bits)),
+            self.head_bits,
+        );
+        ((head >> COUNT_WIDTH_BITS) as usize, low_bits(head, COUNT_WIDTH_BITS) as usize + 1)
     }
 
-    /// The edge that key number `index` of `node` takes, and the keys before that edge.
+    /// Starts to load the counts of the block that holds `position`.
+    #[inline(always)]
+    pub fn prefetch(&self, source: impl Source, position: usize) {
+        source.prefetch(self.fields_at.wrapping_add(self.head(source, position).0 / 8));
+    }
+
+    /// Starts to load the keys through the edge at `position` and the earlier edges of its node,
+    /// which are 0 if it is the last.
+    #[inline(always)]
+    pub fn locate(&self, source: impl Source, slots: Slots, position: usize) -> CountField {
+        let (ends, fields) =
+            (slots.ends << (!position % BLOCK), slots.fields << (!position % BLOCK));
+        let (start, width) = self.head(source, position);
+        let bit = start.wrapping_add(ones(fields) * width).wrapping_sub(width);
+        source.prefetch(self.fields_at.wrapping_add(bit / 8));
+        // Slot 0 ends a node or has a field, so the single keys since either are all in this block.
+        let width = select_unpredictable(fields > ends, width as u32, 0);
+        CountField { bit, width, singles: (ends | fields).leading_zeros() }
+    }
+
+    #[inline(always)]
+    pub fn read(&self, source: impl Source, field: CountField) -> usize {
+        source
+            .field(self.fields_at, field.bit, field.width as usize)
+            .wrapping_add(field.singles as usize)
+    }
+
+    /// Of the edges from `position` to `position + more`, which are in one block and one node and
+    /// come after `before` keys: the one that key number `index` takes, and the keys before it.
     #[inline(always)]
     pub fn edge_of_key(
         &self,
-        source: impl Source,
-        louds: &Ends,
-        node: usize,
+        (source, cpu, slots): (impl Source, Cpu, Slots),
+        (position, more, before): (usize, usize, usize),
         index: usize,
-    ) -> Option<(usize, usize)> {
-        let (mut position, mut before) = (node, 0);
-        let (mut bit, mut width, ends) = self.count_at(source, louds, node);
-        let mut len = ends.trailing_zeros() as usize;
-        if len == 0 {
-            return Some((node, 0));
-        } else if ends == 0 {
-            cold_path(); // The node goes on in later blocks: bisect those first.
-            let mut last = louds.last(source, node);
-            while position / BLOCK < last / BLOCK {
-                let middle = (position / BLOCK + last / BLOCK).div_ceil(2) * BLOCK;
-                match self.keys_before(source, louds, middle) {
-                    count if count <= index => (position, before) = (middle, count),
-                    _ => last = middle - 1,
-                }
-            }
-            ((bit, width, _), len) =
-                (self.count_at(source, louds, position), last.checked_sub(position)?);
-        }
-        let (from, count) = (position, |bit| source.field(self.fields_at, bit, width));
+    ) -> (usize, usize) {
+        let fields = low_bits(slots.fields >> (position % BLOCK), more);
+        let (start, width) = self.head(source, position);
+        let start = start.wrapping_add(ones(low_bits(slots.fields, position)) * width);
+        let bit = |field: usize| start.wrapping_add(field.wrapping_mul(width));
+        let count = |field| source.field(self.fields_at, bit(field), width);
+        let (mut passed, mut len) = (0, ones(fields));
         while len * width > WINDOW_BITS {
-            let (half, middle) = (len / 2, bit.wrapping_add(len / 2 * width));
-            let is_passed = count(middle) <= index;
-            (position, bit) =
-                select_unpredictable(is_passed, (position + half, middle), (position, bit));
-            len -= half;
+            let middle = passed + len / 2;
+            passed = select_unpredictable(count(middle) <= index, middle, passed);
+            len -= len / 2;
         }
-        let window = source.window(self.fields_at, bit);
-        let passed = fields_within(window, len, width, index as u64);
-        let last_passed = count(bit.wrapping_add(passed * width).wrapping_sub(width));
-        position += passed;
-        Some((position, select_unpredictable(position > from, last_passed, before)))
+        passed +=
+            fields_within(source.window(self.fields_at, bit(passed)), len, width, index as u64);
+        let before = select_unpredictable(passed > 0, count(passed.wrapping_sub(1)), before);
+        // The edge after the last field passed, and then the single keys up to the next field.
+        let next = select(cpu, fields << 1 | 1, passed);
+        let singles = ((fields | 1 << (more % BLOCK)) >> (next % BLOCK)).trailing_zeros() as usize;
+        let singles = singles.min(index.wrapping_sub(before));
+        (position + next + singles, before.wrapping_add(singles))
     }
 
-    /// Whether each block's counts start where those before it end.
-    pub fn is_sound(&self, source: impl Source, louds: &Ends) -> bool {
-        let mut expected = 0_usize;
-        (0..louds.len).step_by(BLOCK).all(|position| {
-            let (start, width, ends) = self.count_at(source, louds, position);
-            start == core::mem::replace(&mut expected, start.wrapping_add(ones(!ends) * width))
-        })
+    /// Where the fields of the block at `position` start, and where they end.
+    pub fn span(&self, source: impl Source, slots: Slots, position: usize) -> (usize, usize) {
+        let (start, width) = self.head(source, position);
+        (start, start.wrapping_add(ones(slots.fields) * width))
     }
 }

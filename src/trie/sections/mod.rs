@@ -4,4 +4,3 @@ pub mod alphabet;
 pub mod counts;
 pub mod rows;
 pub mod runs;
-pub mod shortcuts;

@@ -11,7 +11,7 @@
 
 use super::alphabet::Alphabet;
 use crate::bytes::container::Fields;
-use crate::bytes::source::{Source, low_bits};
+use crate::bytes::source::{Source, below};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Rows {
@@ -22,7 +22,8 @@ pub(crate) struct Rows {
     wide_len: usize,
     entry_bytes: usize,
     node_bits: usize,
-    count_bits: usize,
+    node_mask: usize,
+    count_mask: usize,
     at: usize,
 }
 
@@ -36,14 +37,12 @@ pub(crate) struct Entry {
 
 impl Rows {
     pub const fn parse(fields: &mut Fields<'_>, first: usize, node_bits: usize) -> Self {
-        let (mut len, mut wide_len, mut count_bits) = (0, 0, 0);
-        if !fields.is_empty() {
-            len = fields.up_to(1 << node_bits);
-            (wide_len, count_bits) = (fields.up_to(len), fields.up_to(32));
-        }
+        let len = fields.or_zero(1 << node_bits);
+        let (wide_len, count_bits) = (fields.or_zero(len), fields.or_zero(32));
         let entry_bytes = (1 + node_bits + count_bits).div_ceil(8);
         let at = fields.table(len, 8 * entry_bytes);
-        Self { first, len, wide_len, entry_bytes, node_bits, count_bits, at }
+        let (node_mask, count_mask) = (below(node_bits) as usize, below(count_bits) as usize);
+        Self { first, len, wide_len, entry_bytes, node_bits, node_mask, count_mask, at }
     }
 
     pub fn is_row(&self, name: usize) -> bool {
@@ -57,8 +56,8 @@ impl Rows {
         let word = source.word(self.at.wrapping_add(index.wrapping_mul(self.entry_bytes)));
         Entry {
             is_final: word & 1 == 1,
-            target: low_bits(word >> 1, self.node_bits) as usize,
-            keys_before: low_bits(word >> 1 >> self.node_bits, self.count_bits) as usize,
+            target: (word >> 1) as usize & self.node_mask,
+            keys_before: (word >> 1 >> (self.node_bits % 64)) as usize & self.count_mask,
         }
     }
 

@@ -25,10 +25,12 @@ pub enum Shape {
     ManyCharacters,
     Paths,
     BinaryPaths,
+    Inflected,
+    Names,
 }
 
 impl Shape {
-    pub const ALL: [Self; 8] = [
+    pub const ALL: [Self; 10] = [
         Self::TwoLetters,
         Self::Words,
         Self::EdgeBytes,
@@ -37,6 +39,8 @@ impl Shape {
         Self::ManyCharacters,
         Self::Paths,
         Self::BinaryPaths,
+        Self::Inflected,
+        Self::Names,
     ];
 
     fn piece(self, rng: &mut Rng) -> Vec<u8> {
@@ -44,7 +48,7 @@ impl Shape {
         let char = |code| char::from_u32(code).unwrap().to_string().into_bytes();
         match self {
             Self::TwoLetters => vec![rng.u8(b'a'..=b'b')],
-            Self::Words => char(0x7A - skewed(rng, 60)),
+            Self::Words | Self::Inflected | Self::Names => char(0x7A - skewed(rng, 60)),
             Self::EdgeBytes => {
                 vec![[0, 1, b'a', 0x7F, 0x80, 0xC3, 0xA9, 0xE3, 0xFF][rng.usize(..9)]]
             }
@@ -67,7 +71,22 @@ impl Shape {
 
     pub fn key(self, rng: &mut Rng) -> Vec<u8> {
         let most = if matches!(self, Self::TwoLetters) { 14 } else { 5 };
-        (0..rng.usize(..=most)).flat_map(|_| self.piece(rng)).collect()
+        let mut key = Vec::from_iter((0..rng.usize(..=most)).flat_map(|_| self.piece(rng)));
+        match self {
+            // A letter foretells the one after it.
+            Self::Names => (0..rng.usize(6..20)).for_each(|_| {
+                let last = usize::from(*key.last().unwrap_or(&0));
+                key.push(b'a' + ((7 * last + 5 * rng.usize(..3)) % 26) as u8);
+            }),
+            // A letter foretells the ending after it.
+            Self::Inflected => {
+                key.truncate(1);
+                let [first, second] = [(); 2].map(|()| rng.u8(b'a'..=b'p'));
+                key.extend([first, second, second + 3, second + rng.u8(..2)]);
+            }
+            _ => {}
+        }
+        key
     }
 
     pub fn keys(self, rng: &mut Rng, len: usize) -> BTreeSet<Vec<u8>> {

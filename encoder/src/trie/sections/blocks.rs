@@ -4,7 +4,8 @@
 use crate::bits::Bits;
 use crate::container::Blob;
 use crate::error::{Result, limit};
-use crate::trie::graph::{Edge, NO_RUN};
+use crate::trie::graph::NO_RUN;
+use crate::trie::links::Links;
 use crate::trie::plan::Plan;
 use frostrie::format::{BLOCK, bit_width, tag};
 
@@ -22,30 +23,22 @@ const IS_FINAL: usize = 4;
 impl Plan<'_> {
     pub fn write_blocks(
         &self,
-        edges: &[(Edge, bool)],
-        run_marks: &[u32],
+        (run_marks, mark_bits): (Vec<u32>, usize),
         blob: &mut Blob,
     ) -> Result<()> {
-        let (alphabet, order) = (&self.alphabet, &self.order);
-        let widths = [0, order.short_widths[0], order.short_widths[1], self.node_bits];
-        let name = |edge: &Edge| self.names[edge.target as usize];
-        let tier = |edge: &Edge, is_tree: bool| match is_tree {
-            true => 0,
-            false => 1 + widths[1..3].iter().filter(|&&width| name(edge) >> width > 0).count(),
-        };
-        let mut tiers =
-            edges.iter().zip(&order.is_tree).map(|((edge, _), &is_tree)| tier(edge, is_tree));
-        let tier_planes = if tiers.any(|tier| tier > 1) { 2 } else { 1 };
-
+        let Self { alphabet, order, edges, .. } = self;
+        let Links { tiers, fields, widths, .. } = &self.links;
+        let tier_planes = self.links.tier_planes();
         let (mut planes, mut directory) = (Vec::new(), Vec::new());
         let (mut louds, mut finals, mut links) = (Vec::new(), Vec::new(), Bits::default());
         let (mut child, mut rare) = (order.roots, Vec::new());
         for (index, block) in edges.chunks(BLOCK).enumerate() {
             let (mut labels, mut flags) = ([0; BLOCK], [0; BLOCK]);
-            for (slot, (edge, _)) in block.iter().enumerate().skip(usize::from(index == 0)) {
-                let symbol = alphabet.symbol(edge.unit);
-                labels[slot] = symbol.min(alphabet.common) as u16;
-                rare.extend(symbol.checked_sub(alphabet.common));
+            for (slot, edge) in block.iter().enumerate().skip(usize::from(index == 0)) {
+                labels[slot] = edge.label;
+                if usize::from(edge.label) == alphabet.common {
+                    rare.push(alphabet.symbol(edge.unit) - alphabet.common);
+                }
             }
             let rare_end = links.len() + rare.len() * alphabet.rare_bits;
             links.skip(rare_end.next_multiple_of(8) - rare_end);
@@ -54,21 +47,21 @@ impl Plan<'_> {
             let first_child = order.nodes.get(child).map(|&node| order.positions[node as usize]);
             let mark = first_child.unwrap_or(edges.len() as u32) - 1;
             directory.push(u64::from(mark) | (links.len() as u64 / 8) << self.node_bits);
-            for (slot, (edge, is_last)) in block.iter().enumerate() {
-                let tier = tier(edge, order.is_tree[index * BLOCK + slot]);
+            for (slot, edge) in block.iter().enumerate() {
+                let tier = tiers[index * BLOCK + slot];
                 match tier {
                     0 => child += 1,
-                    _ => links.push(name(edge).into(), widths[tier]),
+                    _ => links.push(fields[index * BLOCK + slot].into(), widths[usize::from(tier)]),
                 }
-                flags[slot] = tier as u16
+                flags[slot] = u16::from(tier)
                     | u16::from(edge.run != NO_RUN) << HAS_RUN
-                    | u16::from(*is_last) << IS_LAST
+                    | u16::from(edge.is_last) << IS_LAST
                     | u16::from(edge.is_final) << IS_FINAL;
             }
             planes.extend((0..alphabet.planes).flat_map(|plane| plane_of(&labels, plane)));
             planes.extend((0..tier_planes).flat_map(|plane| plane_of(&flags, plane)));
-            if let Some(mark) = run_marks.get(index) {
-                planes.extend(plane_of(&flags, HAS_RUN).into_iter().chain(mark.to_le_bytes()));
+            if !run_marks.is_empty() {
+                planes.extend(plane_of(&flags, HAS_RUN));
             }
             louds.extend(plane_of(&flags, IS_LAST));
             finals.extend(plane_of(&flags, IS_FINAL));
@@ -82,8 +75,11 @@ impl Plan<'_> {
         section.sizes([totals.max_key_len, totals.has_empty_key.into(), edges.len(), root]);
         section.sizes([alphabet.planes, tier_planes, self.node_bits, directory_bits]);
         section.sizes([widths[1], widths[2], widths[3]]);
-        for (planes, entry) in planes.chunks(planes.len() / directory.len()).zip(directory) {
-            section.table(planes).table(&entry.to_le_bytes()[..directory_bits.div_ceil(8)]);
+        let directory_bytes = (directory_bits + mark_bits).div_ceil(8);
+        for (index, planes) in planes.chunks(planes.len() / directory.len()).enumerate() {
+            let run_mark = u128::from(run_marks.get(index).copied().unwrap_or(0));
+            let entry = u128::from(directory[index]) | run_mark << directory_bits;
+            section.table(planes).table(&entry.to_le_bytes()[..directory_bytes]);
         }
         blob.section(tag::LOUDS).table(&louds[..edges.len().div_ceil(8)]);
         blob.section(tag::FINALS).table(&finals[..edges.len().div_ceil(8)]);

@@ -7,7 +7,8 @@ use crate::trie::rows::Row;
 use frostrie::format::bit_width;
 
 impl Plan<'_> {
-    pub fn write_rows(&self, with_ids: bool, section: &mut Section) {
+    pub fn write_rows(&self, section: &mut Section) {
+        let with_ids = self.with_ids;
         let len: usize = self.rows.iter().map(|row| row.len + 1).sum();
         if len == 0 {
             return;
