@@ -7,7 +7,7 @@ use std::fmt::Write;
 
 const COLOURS: [&str; 6] = ["#0b62d6", "#d9480f", "#2b8a3e", "#862e9c", "#a67c00", "#495057"];
 /// Each axis is logarithmic: its first and last power of two, and their coordinates.
-const ACROSS: (i32, i32, f64, f64) = (-2, 7, 70.0, 690.0);
+const ACROSS: (i32, i32, f64, f64) = (-1, 8, 70.0, 690.0);
 const UP: (i32, i32, f64, f64) = (-3, 3, 350.0, 40.0);
 
 fn place((low, high, from, to): (i32, i32, f64, f64), ratio: f64) -> f64 {
@@ -39,7 +39,7 @@ fn draw(outcomes: &[Outcome], svg: &mut String) -> std::fmt::Result {
     }
     writeln!(
         svg,
-        r#"<text x="380" y="394" text-anchor="middle">Size ÷ the smaller of fst and marisa</text>"#
+        r#"<text x="380" y="394" text-anchor="middle">Size ÷ the least of fst, marisa and CFSA2</text>"#
     )?;
     writeln!(
         svg,
@@ -48,6 +48,11 @@ fn draw(outcomes: &[Outcome], svg: &mut String) -> std::fmt::Result {
     writeln!(
         svg,
         r#"<text x="70" y="24">Lower left is better. Small dots are corpora, large ones their geometric mean.</text>"#
+    )?;
+    let x = place(ACROSS, geometric_mean(outcomes.iter().map(Outcome::cfsa2_size)));
+    writeln!(
+        svg,
+        r##"<path d="M{x:.0} 40V350" stroke="#0b7285" stroke-dasharray="5"/><text x="{x:.0}" y="56" dx="6" fill="#0b7285" font-weight="bold">CFSA2 (mean size; not timed)</text>"##
     )?;
     for (rival, ((name, _), colour)) in peers::ALL.iter().zip(COLOURS).enumerate() {
         let points: Vec<_> = outcomes.iter().map(|outcome| outcome.standing(rival)).collect();

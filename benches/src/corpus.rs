@@ -3,24 +3,16 @@
 use fastrand::Rng;
 use std::path::Path;
 
-pub const STANDARD: [&str; 8] = [
-    "english-small",
-    "english",
-    "webwords",
-    "polish",
-    "ukrainian",
-    "japanese",
-    "urls",
-    "unicode-names",
-];
-/// The bytes that the C++ marisa 0.2.6 takes for each of those. Its Rust port takes more.
-const MARISA_BYTES: [usize; 8] =
-    [272_120, 1_850_976, 852_760, 10_461_872, 4_650_896, 1_021_000, 871_216, 135_720];
+const STANDARD: &str = "english-small english webwords polish ukrainian japanese urls unicode-names \
+                        german french cities wordnet chinese bigrams";
 const QUERIES: usize = 200_000;
 
-/// The smaller of the `port`'s size on the corpus `name` and the original's, if that is known.
-pub fn marisa_bytes(name: &str, port: usize) -> usize {
-    STANDARD.iter().position(|&own| own == name).map_or(port, |at| port.min(MARISA_BYTES[at]))
+/// `names`, or the standard lists if there are none.
+pub fn or_standard(names: &[String]) -> Vec<&str> {
+    match names {
+        [] => STANDARD.split(' ').collect(),
+        _ => names.iter().map(String::as_str).collect(),
+    }
 }
 
 pub fn read(name: &str) -> String {

@@ -7,11 +7,13 @@ mod peers;
 mod scale;
 mod searches;
 mod sets;
+mod sizes;
 mod timing;
 
 use std::process::ExitCode;
 
 const HELP: &str = "\
+benches/run sizes [CORPUS...]    bytes with and without ids, beside fst, marisa and CFSA2
 benches/run [sets] [CORPUS...]   size, build, hits and misses beside every peer
 benches/run quick [CORPUS...]    the same beside fst and marisa alone
 benches/run chart                `sets`, and writes docs/chart.svg
@@ -21,13 +23,14 @@ benches/run scale                the command's time and memory at one and ten ti
 benches/run large                the same for 10 and 100 million n-grams (10 minutes, 12 GB of \
                     disk)
 
-A corpus is a name in corpora/, or the path of a list. The default is the eight standard ones.";
+A corpus is a name in corpora/, or the path of a list. The default is the 14 standard ones.";
 
 fn main() -> ExitCode {
     let arguments: Vec<_> = std::env::args().skip(1).collect();
     let (command, rest) = arguments.split_first().map_or(("sets", &[][..]), |(a, b)| (a, b));
     match command {
         "sets" => drop(sets::run(rest, true)),
+        "sizes" => sizes::run(rest),
         "quick" => drop(sets::run(rest, false)),
         "chart" => chart::write(&sets::run(&[], true), "docs/chart.svg"),
         "searches" => searches::run(),

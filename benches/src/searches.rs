@@ -73,11 +73,6 @@ fn maps() {
 fn ids(keys: &[&str], marisa: &rsmarisa::Trie) {
     let blob = peers::frostrie_blob(keys, true);
     let set = Set::new(&blob[..]).unwrap();
-    sizes(
-        "english with ids, bytes; marisa",
-        blob.len(),
-        corpus::marisa_bytes("english", marisa.io_size()),
-    );
     let hits = corpus::hits(keys);
     let hits = Vec::from_iter(hits.lines());
     // The two number keys differently, so each is asked for its own ids of the same keys.

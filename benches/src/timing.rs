@@ -31,6 +31,15 @@ pub fn geometric_mean(values: impl ExactSizeIterator<Item = f64>) -> f64 {
     (values.map(f64::ln).sum::<f64>() / len).exp()
 }
 
+/// The geometric mean and the greatest of each column.
+pub fn summary<const N: usize>(rows: &[[f64; N]]) -> [(&'static str, [f64; N]); 2] {
+    let column = |index: usize| rows.iter().map(move |row| row[index]);
+    [
+        ("geometric mean", std::array::from_fn(|index| geometric_mean(column(index)))),
+        ("worst", std::array::from_fn(|index| column(index).fold(0.0, f64::max))),
+    ]
+}
+
 /// Prints the head of a Markdown table whose columns but the first are numbers.
 pub fn head(columns: &str) {
     println!("\n| {columns} |\n|---|{}", "--:|".repeat(columns.matches('|').count()));

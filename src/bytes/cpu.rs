@@ -18,6 +18,7 @@
 /// seen to have them.
 #[derive(Clone, Copy, Debug)]
 pub struct Cpu {
+    #[allow(dead_code, reason = "only x86-64 asks")]
     is_tuned: bool,
     has_pdep: bool,
 }

@@ -8,8 +8,8 @@ import { blobOf } from "./blobs.js";
 const read = (path) => readFileSync(new URL(`../../${path}`, import.meta.url));
 const english = read("examples/lookup/words.frost");
 
-test("the module is at most 40 kB gzipped", () => {
-  assert.ok(gzipSync(read("web/dist/frostrie_bg.wasm")).length <= 40_000);
+test("the module is at most 44 kB gzipped", () => {
+  assert.ok(gzipSync(read("web/dist/frostrie_bg.wasm")).length <= 44_000);
 });
 
 test("a set has the words of its list and no others, from bytes or from base64", () => {

@@ -23,7 +23,7 @@ impl<D: Storage, V: ValueType + ?Sized, K: KeyType + ?Sized> Dictionary<D, V, K>
     }
 
     /// [`contains`](Self::contains) for each of `keys`, in their order. Up to 64 lookups advance in
-    /// turn, which hides the time that each waits for memory. Uses 6 kB of stack and no heap.
+    /// turn, which hides the time that each waits for memory. Uses about 8 kB of stack and no heap.
     ///
     /// ```
     /// # let blob = frostrie_encoder::SetBuilder::new().build(["to", "toad"])?;

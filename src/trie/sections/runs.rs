@@ -153,7 +153,12 @@ impl Runs {
         while run.start < run.end {
             let (mut offset, mut len) = self.token(source, &mut run, *key.get(at.wrapping_sub(1))?);
             let end = Some(at + len).filter(|&end| end <= key.len())?;
-            if len > 8 {
+            if cfg!(target_os = "none") {
+                // A third of the code.
+                let byte = |index| source.word(self.pool_at + offset + index) as u8;
+                at = key.get(at..end)?.iter().copied().eq((0..len).map(byte)).then_some(end)?;
+                continue;
+            } else if len > 8 {
                 if source.word(self.pool_at + offset) != key.word(at) {
                     return None;
                 }
