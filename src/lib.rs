@@ -15,7 +15,8 @@
 //! | To | Use |
 //! |---|---|
 //! | Test, list, complete or search keys | [`Set`]; its methods are those of [`Dictionary`] |
-//! | Do the same with a value for each key | [`Map`], [`TextMap`], [`BytesMap`] |
+//! | Do the same with a value for each key | [`Map`], [`FloatMap`], [`TextMap`], [`BytesMap`] |
+//! | Keep several values for a key, such as lemmas | [`MultiMap`] |
 //! | Inflect or classify unseen words by their endings | [`Rules`], [`SuffixMap`] |
 //! | Count word sequences | [`Ngrams`] |
 //! | Keep a blob in a `static` | [`embed!`] |
@@ -72,7 +73,9 @@ pub use automata::{automaton::Automaton, ignore_case::IgnoreCase, levenshtein::L
 pub use format::{constants::MAX_DISTANCE, error::Error, kind::Kind};
 pub use kinds::bit_vector::BitVector;
 pub use kinds::dictionary::cursor::{Completions, Cursor};
-pub use kinds::dictionary::open::{AnyDictionary, BytesMap, Dictionary, Map, Set, TextMap};
+pub use kinds::dictionary::open::{
+    AnyDictionary, BytesMap, Dictionary, FloatMap, Map, Set, TextMap,
+};
 #[cfg(feature = "alloc")]
 pub use kinds::dictionary::{edges::Edge, iter::Iter, search::Search};
 pub use kinds::info::Info;
@@ -81,6 +84,7 @@ pub use kinds::ngrams::reader::{NgramLayout, Ngrams};
 pub use kinds::rules::{Form, Forms, Rules};
 pub use kinds::suffix_map::{Guess, SuffixMap};
 pub use kinds::value::{Value, ValueType};
+pub use kinds::{multi_map::MultiMap, multi_value::MultiValue};
 pub use queries::storage::{Base64, Storage};
 
 /// Includes a blob in the program and has the compiler open it, so it costs nothing at start-up.

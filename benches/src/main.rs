@@ -3,6 +3,7 @@
 mod chart;
 mod corpus;
 mod ngrams;
+mod pairs;
 mod peers;
 mod scale;
 mod searches;
@@ -18,6 +19,7 @@ benches/run [sets] [CORPUS...]   size, build, hits and misses beside every peer
 benches/run quick [CORPUS...]    the same beside fst and marisa alone
 benches/run chart                `sets`, and writes docs/chart.svg
 benches/run searches             maps, ids, iteration, fuzzy search, top-k and base64
+benches/run pairs [CORPUS...]    multimaps beside marisa's BytesTrie
 benches/run ngrams [FILE...]     n-grams beside tongrams; files are N-grams.sorted.gz, by order
 benches/run scale                the command's time and memory at one and ten times the size
 benches/run large                the same for 10 and 100 million n-grams (10 minutes, 12 GB of \
@@ -34,6 +36,7 @@ fn main() -> ExitCode {
         "quick" => drop(sets::run(rest, false)),
         "chart" => chart::write(&sets::run(&[], true), "docs/chart.svg"),
         "searches" => searches::run(),
+        "pairs" => pairs::run(rest),
         "ngrams" => ngrams::run(rest),
         "scale" => scale::keys(),
         "large" => scale::ngrams(),

@@ -1,9 +1,10 @@
 //! Opening a blob: a mapped file, standard input, or base64 text.
 
+use crate::dictionary::Dictionary;
 use anyhow::{Context, Result, anyhow, ensure};
 use base64::engine::{DecodePaddingMode, GeneralPurpose, GeneralPurposeConfig};
 use base64::{Engine, alphabet};
-use frostrie::{AnyDictionary, Error, Info, Kind, Ngrams, Rules, SuffixMap, Value, format};
+use frostrie::{Error, Info, Kind, Ngrams, Rules, SuffixMap, Value, format};
 use memmap2::Mmap;
 use std::fs::File;
 use std::io::{self, Read};
@@ -37,7 +38,7 @@ pub struct Blob {
 /// A blob, opened as what it is.
 #[allow(clippy::large_enum_variant, reason = "a command has one")]
 pub enum Reader<'a> {
-    Dictionary(AnyDictionary<&'a [u8]>),
+    Dictionary(Dictionary<'a>),
     SuffixMap(SuffixMap<&'a [u8], Value<'static>>),
     Rules(Rules<&'a [u8]>),
     Ngrams(Ngrams<&'a [u8]>),
@@ -141,8 +142,8 @@ impl Blob {
         })
     }
 
-    pub fn dictionary(&self) -> Result<AnyDictionary<&[u8]>> {
-        self.named(AnyDictionary::new(self.bytes()))
+    pub fn dictionary(&self) -> Result<Dictionary<'_>> {
+        self.named(Dictionary::new(self.bytes()))
     }
 
     pub fn reader(&self) -> Result<Reader<'_>> {
@@ -151,7 +152,7 @@ impl Blob {
             Kind::SuffixMap => SuffixMap::new(bytes).map(Reader::SuffixMap),
             Kind::Rules => Rules::new(bytes).map(Reader::Rules),
             Kind::Ngrams => Ngrams::new(bytes).map(Reader::Ngrams),
-            _ => AnyDictionary::new(bytes).map(Reader::Dictionary),
+            _ => Dictionary::new(bytes).map(Reader::Dictionary),
         })
     }
 }

@@ -5,6 +5,7 @@
 pub mod bitsjs;
 mod blob;
 mod commands;
+mod dictionary;
 #[doc(hidden)]
 pub mod input;
 mod options;

@@ -48,18 +48,27 @@ pub enum Policy {
 }
 
 impl Policy {
-    pub fn choices(are_ints: bool) -> &'static str {
-        if are_ints { "first, last, sum or max" } else { "first, last or max" }
+    pub fn choices(are_numbers: bool) -> &'static str {
+        if are_numbers { "first, last, sum or max" } else { "first, last or max" }
     }
 
-    /// The policy, if it suits values that are integers or not.
-    pub fn for_values(self, are_ints: bool) -> anyhow::Result<Duplicates> {
+    /// Fails unless it is the default, since a multimap has no use for one.
+    pub fn refuse_for_pairs(self) -> anyhow::Result<()> {
+        anyhow::ensure!(
+            self == Self::Error,
+            "a multimap keeps every value of a key; leave out --duplicates"
+        );
+        Ok(())
+    }
+
+    /// The policy, if it suits values that are numbers or not.
+    pub fn for_values(self, are_numbers: bool) -> anyhow::Result<Duplicates> {
         Ok(match self {
             Self::Error => Duplicates::Error,
             Self::First => Duplicates::First,
             Self::Last => Duplicates::Last,
-            Self::Sum if are_ints => Duplicates::Sum,
-            Self::Sum => anyhow::bail!("only integers add up; use --duplicates first, last or max"),
+            Self::Sum if are_numbers => Duplicates::Sum,
+            Self::Sum => anyhow::bail!("only numbers add up; use --duplicates first, last or max"),
             Self::Max => Duplicates::Max,
         })
     }

@@ -77,6 +77,7 @@ impl Printer {
         self.field(key);
         match value {
             Value::Int(int) => self.plain(int),
+            Value::Float(float) => self.plain(format_args!("{float:?}")),
             Value::Bytes(bytes) => self.field(bytes),
             Value::Text(text) => self.field(text),
             _ => self,
@@ -91,15 +92,6 @@ impl Printer {
         let written = self.out.write_all(&self.line);
         self.line.clear();
         written.context("cannot write to standard output")
-    }
-
-    /// Prints `entries`, and tells whether there were any.
-    pub fn entries<'a>(
-        &mut self,
-        mut entries: impl Iterator<Item = (impl AsRef<[u8]>, Value<'a>)>,
-    ) -> Result<Outcome> {
-        entries.try_for_each(|entry| self.entry(entry).end())?;
-        Ok(Outcome::found(self.lines > 0))
     }
 
     pub fn flush(&mut self) -> Result<()> {

@@ -1,6 +1,7 @@
 //! Keys with values, in any order → each key once, in order, by a policy for those that repeat.
 
 use crate::error::{Error, Result};
+use crate::floats;
 use crate::keys::Keys;
 use crate::scratch::Varint;
 use crate::values::{Encode, Sealed};
@@ -18,8 +19,8 @@ pub enum Duplicates {
     First,
     /// Keep the value that was given last.
     Last,
-    /// Add the values, and fail with [`Error::Overflow`] if they pass `u64::MAX`. Values that are
-    /// not integers fail with [`Error::Duplicate`].
+    /// Add the values, in the order given. Integers fail with [`Error::Overflow`] if they pass
+    /// `u64::MAX`, and values that are not numbers with [`Error::Duplicate`].
     Sum,
     /// Keep the greatest value; for bytes and text, the last in byte order.
     Max,
@@ -27,6 +28,11 @@ pub enum Duplicates {
 
 /// Given a key, its value so far and its next value, changes the value so far.
 type Combine = Box<dyn FnMut(&[u8], &mut Vec<u8>, &[u8]) + Send>;
+
+fn refuse_nan(kind: Kind, key: &[u8], value: &[u8]) -> Result<()> {
+    let is_nan = kind == Kind::FloatMap && u64::read(value) == floats::NAN;
+    if is_nan { Err(Error::NotANumber { key: key.into() }) } else { Ok(()) }
+}
 
 pub(crate) struct Entries {
     pub keys: Keys,
@@ -68,7 +74,9 @@ impl Entries {
     pub fn insert(&mut self, key: &[u8], write: impl FnOnce(&mut Vec<u8>)) -> Result<()> {
         self.payload.clear();
         Varint::push(&mut self.payload, self.inserted);
+        let start = self.payload.len();
         write(&mut self.payload);
+        refuse_nan(self.kind, key, &self.payload[start..])?;
         self.keys.insert(key, &self.payload)?;
         self.inserted += 1;
         Ok(())
@@ -96,10 +104,15 @@ impl Entries {
                     value.clear();
                     sum.write(&mut value);
                 }
+                (_, Duplicates::Sum) if self.kind == Kind::FloatMap => {
+                    let sum = f64::read(&value) + f64::read(next);
+                    value.clear();
+                    sum.write(&mut value);
+                }
                 _ if self.allows_agreement && next == value => {}
                 _ => return Err(Error::Duplicate { key: key.clone(), first, second }),
             }
-            Ok(())
+            refuse_nan(self.kind, &key, &value)
         })?;
         first.map_or(Ok(()), |_| take(&key, &value))
     }

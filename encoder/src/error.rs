@@ -29,6 +29,12 @@ pub enum Error {
         /// The key.
         key: Vec<u8>,
     },
+    /// A map of fractions was given NaN, which has no place in their order.
+    #[non_exhaustive]
+    NotANumber {
+        /// The key.
+        key: Vec<u8>,
+    },
     /// A merge keeps a key for which no input has a value of the builder's type.
     #[non_exhaustive]
     NoValue {
@@ -87,6 +93,9 @@ impl fmt::Display for Error {
                 write!(f, "overflow: the sum for {} is over {}", quoted(key), u64::MAX)
             }
             Self::Negative { key } => write!(f, "the value of {} is below zero", quoted(key)),
+            Self::NotANumber { key } => {
+                write!(f, "the value of {} is NaN, which is no number", quoted(key))
+            }
             Self::NoValue { key } => write!(f, "no input has a value for the key {}", quoted(key)),
             Self::Limit { what, max } => write!(f, "too many {what}: the limit is {max}"),
             Self::Columns { expected, found } => {

@@ -9,7 +9,7 @@ use frostrie::format::{BLOCK, bit_width};
 use hashbrown::HashMap;
 use std::cmp::Reverse;
 
-/// A palette is considered for up to this many distinct values.
+/// By default a palette is considered for up to this many distinct values.
 const MAX_COLOURS: usize = 1 << 14;
 /// The histogram keeps this many leading bits of a value.
 const PRECISION: usize = 7;
@@ -21,6 +21,7 @@ pub(crate) struct Column {
     pub len: usize,
     min: u64,
     max: u64,
+    max_colours: usize,
 }
 
 /// A base and a width for each of one, two or four tiers, and the bits that they take in all.
@@ -93,7 +94,14 @@ fn top_of(bucket: usize) -> u64 {
 
 impl Column {
     pub fn new(scratch: &Scratch) -> Self {
-        Self { scratch: scratch.clone(), values: scratch.spool(), len: 0, min: u64::MAX, max: 0 }
+        Self {
+            scratch: scratch.clone(),
+            values: scratch.spool(),
+            len: 0,
+            min: u64::MAX,
+            max: 0,
+            max_colours: MAX_COLOURS,
+        }
     }
 
     /// A column that stays in memory, as its source does.
@@ -101,6 +109,11 @@ impl Column {
         let mut column = Self::new(&Scratch::new().memory(usize::MAX));
         values.into_iter().try_for_each(|value| column.push(value))?;
         Ok(column)
+    }
+
+    /// Considers a palette for up to this many distinct values.
+    pub fn colours(self, max_colours: usize) -> Self {
+        Self { max_colours, ..self }
     }
 
     #[inline]
@@ -115,14 +128,14 @@ impl Column {
         let mut colours = HashMap::<u64, u64>::new();
         while let Some(value) = values.number()? {
             buckets[bucket_of(value - min)] += 1;
-            if colours.len() <= MAX_COLOURS {
+            if colours.len() <= self.max_colours {
                 *colours.entry(value).or_default() += 1;
             }
         }
         let counts = buckets.into_iter().enumerate().map(|(bucket, count)| (top_of(bucket), count));
         let mut plan = Histogram::new(counts, self.max - min).plan(min);
         let mut palette = Vec::new();
-        if (1..=MAX_COLOURS).contains(&colours.len()) {
+        if (1..=self.max_colours).contains(&colours.len()) {
             let mut ranked: Vec<_> = colours.keys().copied().collect();
             ranked.sort_unstable_by_key(|value| (Reverse(colours[value]), *value));
             let counts = (0..).zip(ranked.iter().map(|value| colours[value]));

@@ -10,9 +10,11 @@
 //! |---|---|
 //! | [`frostrie::Set`] | [`SetBuilder`] |
 //! | [`frostrie::Map`], [`frostrie::TextMap`], [`frostrie::BytesMap`] | [`MapBuilder`], [`TextMapBuilder`], [`BytesMapBuilder`] |
+//! | [`frostrie::FloatMap`] | [`FloatMapBuilder`] |
+//! | [`frostrie::MultiMap`] | [`MultiMapBuilder`] |
 //! | [`frostrie::Rules`], [`frostrie::SuffixMap`] | [`RulesBuilder`], [`SuffixMapBuilder`] |
 //! | [`frostrie::Ngrams`] | [`NgramsBuilder`] |
-//! | A union, intersection or difference of blobs | [`SetBuilder::merge`], [`DictionaryBuilder::merge`] |
+//! | A union, intersection or difference of blobs | [`SetBuilder::merge`], [`DictionaryBuilder::merge`], [`MultiMapBuilder::merge`] |
 //!
 //! `build` takes all entries at once, in any order. To add them one by one, call `insert` and then
 //! `finish`. The same entries give the same bytes, whatever their order, the memory budget or the machine.
@@ -22,11 +24,13 @@ mod container;
 mod directory;
 mod entries;
 mod error;
+mod floats;
 mod intern;
 mod ints;
 mod keys;
 mod map;
 mod merge;
+mod multi;
 mod ngrams;
 mod scratch;
 mod set;
@@ -38,8 +42,9 @@ mod values;
 pub use directory::bit_vector;
 pub use entries::Duplicates;
 pub use error::Error;
-pub use map::{BytesMapBuilder, DictionaryBuilder, MapBuilder, TextMapBuilder};
+pub use map::{BytesMapBuilder, DictionaryBuilder, FloatMapBuilder, MapBuilder, TextMapBuilder};
 pub use merge::Operation;
+pub use multi::builder::MultiMapBuilder;
 pub use ngrams::builder::NgramsBuilder;
 pub use scratch::Scratch;
 pub use set::SetBuilder;

@@ -10,13 +10,16 @@ use std::marker::PhantomData;
 
 /// Builds a [`frostrie::Map`]. Its methods are those of [`DictionaryBuilder`].
 pub type MapBuilder = DictionaryBuilder<u64>;
+/// Builds a [`frostrie::FloatMap`]. NaN fails with [`Error::NotANumber`]. Numbers with few decimals,
+/// those that came from `f32`, and those that repeat take far less than eight bytes each.
+pub type FloatMapBuilder = DictionaryBuilder<f64>;
 /// Builds a [`frostrie::BytesMap`]. Each distinct value is stored once.
 pub type BytesMapBuilder = DictionaryBuilder<[u8]>;
 /// Builds a [`frostrie::TextMap`]. Each distinct value is stored once.
 pub type TextMapBuilder = DictionaryBuilder<str>;
 
 /// Builds a map with values of type `V`, from entries in any order. Name it as [`MapBuilder`],
-/// [`BytesMapBuilder`] or [`TextMapBuilder`].
+/// [`FloatMapBuilder`], [`BytesMapBuilder`] or [`TextMapBuilder`].
 ///
 /// Entries wait in memory, within the [`Scratch`] budget and in temporary files beyond it.
 /// Finishing also holds the minimised graph, the distinct values, and 8 bytes a key.
@@ -64,7 +67,7 @@ impl<V: Encode + ?Sized> DictionaryBuilder<V> {
         self
     }
 
-    /// Adds an entry. The value is a `u64`, or has an `AsRef` to `[u8]` or `str`. Fails if the key
+    /// Adds an entry. The value is a `u64` or an `f64`, or has an `AsRef` to `[u8]` or `str`. Fails if the key
     /// is over 16 MiB, or if a temporary file cannot be written.
     pub fn insert(&mut self, key: impl AsRef<[u8]>, value: impl AsValue<V>) -> Result<(), Error> {
         self.entries.insert(key.as_ref(), |bytes| value.as_value().write(bytes))

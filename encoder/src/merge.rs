@@ -2,9 +2,10 @@
 
 use crate::error::{Error, Result};
 use crate::map::DictionaryBuilder;
+use crate::multi::builder::MultiMapBuilder;
 use crate::set::SetBuilder;
 use crate::values::{Encode, write_as};
-use frostrie::{Dictionary, Storage, Value, ValueType};
+use frostrie::{Dictionary, MultiMap, Storage, Value, ValueType};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -108,6 +109,30 @@ impl<V: Encode + ?Sized> DictionaryBuilder<V> {
                 }
             }
             last.map(drop).ok_or_else(|| Error::NoValue { key: key.to_vec() })
+        })
+    }
+}
+
+impl MultiMapBuilder {
+    /// Adds the pairs that `operation` keeps of `inputs`. A key is left out if none of its pairs is kept.
+    pub fn merge<'a, D: AsRef<[u8]> + 'a>(
+        &mut self,
+        operation: Operation,
+        inputs: impl IntoIterator<Item = &'a MultiMap<D>>,
+    ) -> Result<(), Error> {
+        let inputs = Vec::from_iter(inputs);
+        let givers = if operation == Operation::Union { inputs.len() } else { inputs.len().min(1) };
+        let (givers, judges) = inputs.split_at(givers);
+        merge(Operation::Union, givers.iter().map(|&input| &**input), |key, _| {
+            let values_in =
+                |input: &&MultiMap<D>| Vec::from_iter(input.get(key).map(|own| own.to_vec()));
+            let mut values = Vec::from_iter(givers.iter().flat_map(values_in));
+            for others in judges.iter().map(values_in) {
+                values.retain(|own| {
+                    others.binary_search(own).is_ok() == (operation == Operation::Intersection)
+                });
+            }
+            values.iter().try_for_each(|value| self.insert(key, value))
         })
     }
 }

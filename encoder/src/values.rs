@@ -2,13 +2,18 @@
 
 use crate::container::Blob;
 use crate::error::{Error, Result};
+use crate::floats;
 use crate::intern::Interner;
 use crate::ints::Column;
+use frostrie::format::float::float_of;
 use frostrie::format::{PEAK_FANOUT, tag};
 use frostrie::{Kind, Value};
 use std::cmp::Reverse;
 
-/// A type of values that a builder can store: `u64`, `[u8]` or `str`.
+/// A fraction takes so many bits that even a large palette of them pays.
+const MAX_FLOAT_COLOURS: usize = 1 << 22;
+
+/// A type of values that a builder can store: `u64`, `f64`, `[u8]` or `str`.
 ///
 /// The trait is sealed.
 pub trait Encode: ToOwned + Sealed {}
@@ -20,7 +25,7 @@ pub trait Sealed: ToOwned {
     fn read(bytes: &[u8]) -> Self::Owned;
 }
 
-/// What `insert` and `extend` take for a value of type `V`: a `u64` or a reference to one for `u64`,
+/// What `insert` and `extend` take for a value of type `V`: a `u64` or an `f64` or a reference to one,
 /// and otherwise whatever has an `AsRef<V>`.
 ///
 /// With `u64` as the only integer here, the compiler reads a literal of any size as one.
@@ -38,6 +43,18 @@ impl AsValue<u64> for u64 {
 
 impl AsValue<u64> for &u64 {
     fn as_value(&self) -> &u64 {
+        self
+    }
+}
+
+impl AsValue<f64> for f64 {
+    fn as_value(&self) -> &f64 {
+        self
+    }
+}
+
+impl AsValue<f64> for &f64 {
+    fn as_value(&self) -> &f64 {
         self
     }
 }
@@ -107,6 +124,19 @@ impl Sealed for u64 {
     }
 }
 
+impl Encode for f64 {}
+impl Sealed for f64 {
+    const KIND: Kind = Kind::FloatMap;
+
+    fn write(&self, bytes: &mut Vec<u8>) {
+        floats::int_of(*self).write(bytes);
+    }
+
+    fn read(bytes: &[u8]) -> f64 {
+        float_of(u64::read(bytes), 0)
+    }
+}
+
 impl Encode for [u8] {}
 impl Sealed for [u8] {
     const KIND: Kind = Kind::BytesMap;
@@ -137,6 +167,7 @@ impl Sealed for str {
 pub(crate) fn write_as(kind: Kind, value: Value<'_>, bytes: &mut Vec<u8>) -> Option<()> {
     match (kind, value) {
         (Kind::Map, Value::Int(int)) => int.write(bytes),
+        (Kind::FloatMap, Value::Float(float)) => float.write(bytes),
         (Kind::BytesMap, Value::Bytes(own)) => own.write(bytes),
         (Kind::BytesMap | Kind::TextMap, Value::Text(text)) => text.write(bytes),
         _ => return None,
@@ -171,14 +202,14 @@ impl Values {
 
     pub fn push(&mut self, value: &[u8]) {
         self.numbers.push(match self.kind {
-            Kind::Map => u64::read(value),
+            Kind::Map | Kind::FloatMap => u64::read(value),
             _ => self.strings.intern(value).into(),
         });
     }
 
-    /// Adds the section that lets top-k pass over most values, if they are integers.
+    /// Adds the section that lets top-k pass over most values, if they are numbers.
     pub fn write_peaks(&self, blob: &mut Blob) {
-        if self.kind != Kind::Map {
+        if !self.kind.is_ranked() {
             return;
         }
         let (mut choices, mut level) = (Vec::new(), std::borrow::Cow::from(&self.numbers));
@@ -195,7 +226,13 @@ impl Values {
     }
 
     pub fn write(mut self, blob: &mut Blob) -> Result<()> {
-        if self.kind != Kind::Map {
+        if self.kind == Kind::FloatMap {
+            blob.version = 2;
+            let (scale, section) = (floats::rescale(&mut self.numbers), blob.section(tag::VALUES));
+            Column::of(self.numbers)?.colours(MAX_FLOAT_COLOURS).write(section)?;
+            section.number(scale.into());
+            return Ok(());
+        } else if self.kind != Kind::Map {
             let order = renumber(&mut self.numbers, self.strings.len());
             let (mut offsets, mut bytes) = (vec![0], Vec::new());
             for &number in &order {

@@ -1,11 +1,13 @@
-//! Builds a set and a map of the input's lines, and holds every query against a `BTreeMap`.
+//! Builds a set, two maps and a multimap of the input's lines, and holds every query against a `BTreeMap`.
 #![no_main]
 
 #[path = "../../tests/library/common/oracle.rs"]
 mod oracle;
+#[path = "../../tests/library/common/pairs.rs"]
+mod pairs;
 
-use frostrie::{AnyDictionary, Value};
-use frostrie_encoder::{Duplicates, MapBuilder, SetBuilder};
+use frostrie::{AnyDictionary, MultiMap, Value};
+use frostrie_encoder::{Duplicates, FloatMapBuilder, MapBuilder, MultiMapBuilder, SetBuilder};
 use oracle::{Model, Pair};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
@@ -25,4 +27,17 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     map.extend(keys.iter().map(|key| (key, value(key)))).unwrap();
     let model = Model::from_iter(keys.iter().map(|key| (key.clone(), Value::Int(value(key)))));
     Pair(&AnyDictionary::new(map.finish().unwrap()).unwrap(), &model).check_all(probes);
+
+    let float = |key: &[u8]| (value(key) as f64 - 300.0) / (1 + data.len() % 11) as f64;
+    if width == 8 {
+        let floats = FloatMapBuilder::new().duplicates(Duplicates::Last);
+        let blob = floats.build(keys.iter().map(|key| (key, float(key)))).unwrap();
+        let model = Model::from_iter(keys.iter().map(|key| (key.clone(), Value::Float(float(key)))));
+        Pair(&AnyDictionary::new(blob).unwrap(), &model).check_all(probes);
+    }
+
+    // A line's halves overlap, so that edits pay.
+    let halves = |key: &Vec<u8>| (key[..key.len() * 3 / 4].to_vec(), key[key.len() % 3..].to_vec());
+    let blob = MultiMapBuilder::new().build(keys.iter().map(halves)).unwrap();
+    pairs::check(&MultiMap::new(&blob[..]).unwrap(), &keys.iter().map(halves).collect(), probes);
 });

@@ -86,9 +86,13 @@ pub mod tag {
     pub const TARGETS: u8 = 18;
     /// The strings that runs are spelt in, by the byte before.
     pub const TOKENS: u8 = 19;
+    /// For each final edge of a multimap, where its list of edits starts.
+    pub const CHOICES: u8 = 20;
+    /// The edits that make a multimap's values of its keys.
+    pub const EDITS: u8 = 21;
 
     /// The names of the tags above, in order.
-    pub const NAMES: [&str; 20] = [
+    pub const NAMES: [&str; 22] = [
         "padding",
         "blocks",
         "alphabet",
@@ -109,6 +113,8 @@ pub mod tag {
         "shortcuts",
         "targets",
         "tokens",
+        "choices",
+        "edits",
     ];
 }
 

@@ -20,6 +20,10 @@ pub enum Kind {
     Rules = 6,
     /// [`Ngrams`](crate::Ngrams).
     Ngrams = 7,
+    /// A [`MultiMap`](crate::MultiMap).
+    MultiMap = 8,
+    /// A [`FloatMap`](crate::FloatMap).
+    FloatMap = 9,
 }
 
 impl Kind {
@@ -32,8 +36,16 @@ impl Kind {
             5 => Self::SuffixMap,
             6 => Self::Rules,
             7 => Self::Ngrams,
+            8 => Self::MultiMap,
+            9 => Self::FloatMap,
             _ => return None,
         })
+    }
+
+    /// Whether it is a map of numbers, which has peaks to rank them.
+    #[doc(hidden)]
+    pub const fn is_ranked(self) -> bool {
+        matches!(self, Self::Map | Self::FloatMap)
     }
 
     /// This kind as a member of a set of kinds.
@@ -52,6 +64,8 @@ impl fmt::Display for Kind {
             Self::SuffixMap => "suffix-map",
             Self::Rules => "rules",
             Self::Ngrams => "ngrams",
+            Self::MultiMap => "multi-map",
+            Self::FloatMap => "float-map",
         })
     }
 }

@@ -4,6 +4,7 @@
 pub(crate) mod checksum;
 pub(crate) mod constants;
 pub(crate) mod error;
+pub mod float;
 pub(crate) mod kind;
 
 pub use checksum::Checksum;

@@ -4,6 +4,8 @@ pub mod bit_vector;
 pub mod dictionary;
 pub mod info;
 pub mod key;
+pub mod multi_map;
+pub mod multi_value;
 pub mod ngrams;
 pub mod rules;
 #[cfg(feature = "serde")]

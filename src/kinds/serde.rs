@@ -2,6 +2,7 @@
 
 use super::dictionary::open::Dictionary;
 use super::info::Info;
+use super::multi_map::MultiMap;
 use super::ngrams::reader::Ngrams;
 use super::rules::Rules;
 use super::suffix_map::SuffixMap;
@@ -35,6 +36,8 @@ as_blob! {
     [V: ValueType + ?Sized] Dictionary<D, V> = Dictionary::new;
     [V: ValueType + ?Sized] Dictionary<D, V, str> = |data| Dictionary::new(data)?.text();
     [V: ValueType + ?Sized] SuffixMap<D, V> = SuffixMap::new;
+    [] MultiMap<D> = MultiMap::new;
+    [] MultiMap<D, str> = |data| MultiMap::new(data)?.text();
     [] Rules<D> = Rules::new;
     [] Ngrams<D> = Ngrams::new;
     [] Ngrams<D, str> = |data| Ngrams::new(data)?.text();

@@ -43,7 +43,7 @@ impl Suffixes {
         let layout = attempt!(Layout::parse(container));
         let mut fields = container.section(tag::SUFFIXES);
         let guess = if fields.up_to(1) == 1 { Guess::Bold } else { Guess::Cautious };
-        let Some(kind @ (Kind::Map | Kind::BytesMap | Kind::TextMap)) =
+        let Some(kind @ (Kind::Map | Kind::FloatMap | Kind::BytesMap | Kind::TextMap)) =
             Kind::from_code(fields.up_to(u8::MAX as usize) as u8)
         else {
             return Err(Error::Damaged("suffixes"));
@@ -109,7 +109,7 @@ impl Suffixes {
 }
 
 /// Word → value by the word's ending, for a gender or a word class, say. It gives each word that
-/// it was built from its own value, and guesses for others. `V` is `u64`, `[u8]` or `str`.
+/// it was built from its own value, and guesses for others. `V` is `u64`, `f64`, `[u8]` or `str`.
 ///
 /// ```
 /// use frostrie::{Guess, SuffixMap};

@@ -1,12 +1,14 @@
 //! The types of values.
 
+use crate::format::float::float_of;
 use crate::format::kind::Kind;
 use crate::queries::compiled::Queries;
 use crate::queries::storage::Storage;
 use crate::tables::values::Values;
+use core::hash::{Hash, Hasher};
 
 /// A value whose type is known only at run time. See [`AnyDictionary`](crate::AnyDictionary).
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Value<'a> {
     /// What a set holds for each key.
@@ -17,14 +19,32 @@ pub enum Value<'a> {
     Bytes(&'a [u8]),
     /// A value of a [`TextMap`](crate::TextMap).
     Text(&'a str),
+    /// A value of a [`FloatMap`](crate::FloatMap). No blob holds NaN.
+    Float(f64),
 }
 
-/// What a [`Dictionary`](crate::Dictionary) holds for each key: `()`, `u64`, `[u8]`, `str`, or
+impl Eq for Value<'_> {}
+
+impl Hash for Value<'_> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        core::mem::discriminant(self).hash(state);
+        match self {
+            Self::None => {}
+            Self::Int(int) => int.hash(state),
+            Self::Bytes(bytes) => bytes.hash(state),
+            Self::Text(text) => text.hash(state),
+            // The two zeros are equal, and the sum makes them one.
+            Self::Float(float) => (float + 0.0).to_bits().hash(state),
+        }
+    }
+}
+
+/// What a [`Dictionary`](crate::Dictionary) holds for each key: `()`, `u64`, `f64`, `[u8]`, `str`, or
 /// [`Value`] for any of them.
 ///
 /// The trait is sealed.
 pub trait ValueType: 'static {
-    /// A value as a query gives it: `()`, `u64`, `&[u8]`, `&str` or [`Value`].
+    /// A value as a query gives it: `()`, `u64`, `f64`, `&[u8]`, `&str` or [`Value`].
     type Ref<'a>: Copy;
     /// An entry whose key is a `K`: the key alone for a set, and `(key, value)` otherwise.
     type Entry<'a, K>;
@@ -87,6 +107,16 @@ impl ValueType for u64 {
     }
 }
 
+impl ValueType for f64 {
+    type Ref<'a> = f64;
+    const KINDS: u32 = Kind::FloatMap.bit();
+    pairs!(Value::Float);
+
+    fn read(values: &Values, data: &impl Storage, index: usize) -> f64 {
+        float_of(u64::read(values, data, index), values.scale)
+    }
+}
+
 impl ValueType for [u8] {
     type Ref<'a> = &'a [u8];
     const KINDS: u32 = Kind::BytesMap.bit() | Kind::TextMap.bit();
@@ -110,12 +140,13 @@ impl ValueType for str {
 
 impl ValueType for Value<'static> {
     type Ref<'a> = Value<'a>;
-    const KINDS: u32 = <()>::KINDS | u64::KINDS | <[u8]>::KINDS;
+    const KINDS: u32 = <()>::KINDS | u64::KINDS | f64::KINDS | <[u8]>::KINDS;
     pairs!(core::convert::identity);
 
     fn read<'a>(values: &Values, data: &'a impl Storage, index: usize) -> Value<'a> {
         match values.kind {
             Kind::Map => Value::Int(u64::read(values, data, index)),
+            Kind::FloatMap => Value::Float(f64::read(values, data, index)),
             Kind::BytesMap => Value::Bytes(<[u8]>::read(values, data, index)),
             Kind::TextMap => Value::Text(str::read(values, data, index)),
             _ => Value::None,

@@ -14,6 +14,7 @@ use crate::bytes::cpu::Cpu;
 use crate::bytes::source::Source;
 use crate::format::error::{Error, ensure};
 use crate::format::kind::Kind;
+use crate::tables::edits::{Edit, Edits};
 use crate::tables::peaks::Peaks;
 use crate::tables::values::Values;
 use crate::trie::batch::BATCH;
@@ -97,6 +98,16 @@ queries! {
     shaped fn id(trie, key: &[u8]) -> Option<usize> {
         trie.lookup::<true>(key)
     }
+    /// The first edit of `key` in a multimap.
+    shaped fn first_edit(trie, key: &[u8], edits: &Edits) -> Option<usize> {
+        Some(edits.first(trie.source, trie.last_edge_of(key)?))
+    }
+    tuned fn edit(trie, edits: &Edits, index: usize) -> Edit {
+        edits.get(trie.source, index)
+    }
+    plain fn verify_edits(trie, edits: &Edits) -> Result<(), Error> {
+        edits.verify(&trie)
+    }
     tuned fn contains_many(trie, keys: &[&[u8]; BATCH]) -> u64 {
         trie.lookup_many::<false>(keys, &mut [0; BATCH]).0
     }
@@ -104,7 +115,7 @@ queries! {
         trie.lookup_many::<true>(keys, passed).0
     }
     tuned fn next_prefix(trie, text: &[u8], progress: &mut Progress) -> Option<usize> {
-        trie.advance::<true, true>(text, progress)
+        trie.advance::<true, true, false>(text, progress)
     }
     plain fn rank(trie, bound: &[u8]) -> usize {
         trie.rank(bound)

@@ -1,4 +1,5 @@
-//! What a map holds beside its keys, in the order of their ids.
+//! What a map holds beside its keys.
 
+pub mod edits;
 pub mod peaks;
 pub mod values;

@@ -9,7 +9,6 @@ use crate::bytes::container::Container;
 use crate::bytes::source::Source;
 use crate::format::constants::{PEAK_FANOUT, tag};
 use crate::format::error::{Error, attempt};
-use crate::format::kind::Kind;
 use core::cmp::Reverse;
 #[cfg(feature = "alloc")]
 use core::ops::Range;
@@ -31,7 +30,7 @@ impl Peaks {
     #[allow(clippy::indexing_slicing, reason = "`MAX_KEYS` bounds the levels")]
     pub(crate) const fn parse(container: &Container<'_>, mut len: usize) -> Result<Self, Error> {
         let (mut peaks, mut end) = (Self::NONE, 0);
-        if !matches!(container.kind, Kind::Map) {
+        if !container.kind.is_ranked() {
             return Ok(peaks);
         }
         while len > PEAK_FANOUT {

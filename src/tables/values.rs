@@ -1,7 +1,7 @@
 //! A table of values, read by index.
 //!
 //! ```text
-//! values:   one integer an index: the value itself, or the number of a string
+//! values:   one integer an index: the value itself, a scaled fraction, or the number of a string
 //! strings:  where each distinct string starts, and where the last ends; then their bytes
 //! ```
 
@@ -10,6 +10,7 @@ use crate::bytes::container::{Container, Fields};
 use crate::bytes::source::Source;
 use crate::format::constants::tag;
 use crate::format::error::{Error, attempt, ensure};
+use crate::format::float::MAX_SCALE;
 use crate::format::kind::Kind;
 
 /// Byte strings, end to end.
@@ -56,11 +57,12 @@ pub struct Values {
     pub(crate) kind: Kind,
     pub(crate) ints: Ints,
     pub(crate) strings: Strings,
+    pub(crate) scale: u8,
 }
 
 impl Values {
     pub(crate) const NONE: Self =
-        Self { kind: Kind::Set, ints: Ints::ZEROS, strings: Strings::EMPTY };
+        Self { kind: Kind::Set, ints: Ints::ZEROS, strings: Strings::EMPTY, scale: 0 };
 
     pub(crate) const fn parse(
         container: &Container<'_>,
@@ -69,6 +71,9 @@ impl Values {
     ) -> Result<Self, Error> {
         let mut fields = container.section(tag::VALUES);
         let mut values = Self { kind, ints: Ints::parse(&mut fields, len), ..Self::NONE };
+        if matches!(kind, Kind::FloatMap) {
+            values.scale = fields.up_to(MAX_SCALE as usize) as u8;
+        }
         attempt!(fields.finish("values"));
         if values.has_strings() {
             let mut fields = container.section(tag::STRINGS);

@@ -28,13 +28,22 @@ impl<S: Source> Trie<'_, S> {
         if key.is_empty() {
             return self.layout.has_empty_key.then_some(0);
         }
-        self.advance::<IDS, false>(key, &mut self.layout.start())
+        self.advance::<IDS, false, false>(key, &mut self.layout.start())
+    }
+
+    /// If `key` is there: the position of the edge that it ends with, which is 0 if it is empty.
+    #[inline(always)]
+    pub fn last_edge_of(self, key: &[u8]) -> Option<usize> {
+        if key.is_empty() {
+            return self.layout.has_empty_key.then_some(0);
+        }
+        self.advance::<false, false, true>(key, &mut self.layout.start())
     }
 
     /// Follows `key` to its end, or with `PREFIXES` only to the next stored key on the way, and
-    /// gives what [`lookup`](Self::lookup) does for the bytes matched.
+    /// gives what [`lookup`](Self::lookup) does for the bytes matched; or with `EDGE`, their last edge.
     #[cfg_attr(target_pointer_width = "64", inline(always))]
-    pub fn advance<const IDS: bool, const PREFIXES: bool>(
+    pub fn advance<const IDS: bool, const PREFIXES: bool, const EDGE: bool>(
         &self,
         key: &[u8],
         progress: &mut Progress,
@@ -51,6 +60,7 @@ impl<S: Source> Trie<'_, S> {
             let (symbol, is_final);
             (symbol, at) = trie.layout.alphabet.read(trie.source, key, at)?;
             if trie.layout.rows.is_row(node)
+                && !(EDGE && at == key.len())
                 && let Some(entry) = trie.row_entry(node, symbol)
             {
                 passed = if IDS { passed.wrapping_add(entry.keys_before) } else { 0 };
@@ -66,7 +76,8 @@ impl<S: Source> Trie<'_, S> {
                 }
                 at = trie.layout.runs.pass(trie.source, trie.run(edge), key, at)?;
                 if !PREFIXES && at == key.len() {
-                    return trie.is_final(edge.position).then_some(settled(passed, pending));
+                    let found = if EDGE { edge.position } else { settled(passed, pending) };
+                    return trie.is_final(edge.position).then_some(found);
                 }
                 is_final = (IDS || PREFIXES) && trie.is_final(edge.position);
                 node = trie.follow(edge, symbol);

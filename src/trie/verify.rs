@@ -78,7 +78,7 @@ impl<S: Source> Trie<'_, S> {
         self.verify_counts()?;
         self.verify_rows()?;
         #[cfg(feature = "alloc")]
-        self.verify_totals()?;
+        self.verify_totals(&|_| 0)?;
         Ok(())
     }
 
@@ -132,12 +132,13 @@ impl<S: Source> Trie<'_, S> {
         })
     }
 
-    /// Checks that no link leads back, and that the header and the counts tell the truth.
+    /// Checks that no link leads back, and that the header and the counts tell the truth. Gives
+    /// the sum over all keys but the empty one of the `weight` of their last edge.
     #[cfg(feature = "alloc")]
-    fn verify_totals(&self) -> Result<(), Error> {
-        /// Of the keys that go on from a node: how many, their bytes, and the longest.
+    pub fn verify_totals(&self, weight: &dyn Fn(usize) -> u64) -> Result<u64, Error> {
+        /// Of the keys that go on from a node: how many, their bytes, the longest, and their weight.
         #[derive(Clone, Copy, Default)]
-        struct Totals(u64, u64, u64);
+        struct Totals(u64, u64, u64, u64);
         #[derive(Clone, Copy)]
         enum Mark {
             New,
@@ -171,7 +172,14 @@ impl<S: Source> Trie<'_, S> {
                 });
                 let keys = below.0 + u64::from(self.is_final(position));
                 let bytes = below.1.saturating_add(keys.saturating_mul(len));
-                sum = Totals(sum.0 + keys, sum.1.saturating_add(bytes), sum.2.max(below.2 + len));
+                let own = if self.is_final(position) { weight(position) } else { 0 };
+                let weights = sum.3.saturating_add(below.3).saturating_add(own);
+                sum = Totals(
+                    sum.0 + keys,
+                    sum.1.saturating_add(bytes),
+                    sum.2.max(below.2 + len),
+                    weights,
+                );
                 ensure(sum.0 <= self.layout.len as u64, "number of keys")?;
                 is_done = self.is_last(position);
             }
@@ -183,6 +191,7 @@ impl<S: Source> Trie<'_, S> {
         let keys = whole.0 + u64::from(self.layout.has_empty_key);
         ensure(keys == self.layout.len as u64, "number of keys")?;
         let lengths = (whole.1.saturating_add(keys), whole.2);
-        ensure(lengths == (self.layout.text_len, self.layout.max_key_len as u64), "key lengths")
+        ensure(lengths == (self.layout.text_len, self.layout.max_key_len as u64), "key lengths")?;
+        Ok(whole.3)
     }
 }

@@ -8,7 +8,7 @@ use crate::versions::{NOVELTIES, novelties};
 use base64::prelude::{BASE64_URL_SAFE_NO_PAD, Engine};
 use fastrand::Rng;
 use frostrie::{Error, Guess, Info, Levenshtein, NgramLayout, Set};
-use frostrie_encoder::{SuffixMapBuilder, TextMapBuilder};
+use frostrie_encoder::{FloatMapBuilder, SuffixMapBuilder, TextMapBuilder};
 use std::collections::BTreeSet;
 
 fn samples() -> Vec<Vec<u8>> {
@@ -33,6 +33,9 @@ fn samples() -> Vec<Vec<u8>> {
         common::rules(rows, Guess::Bold),
         common::ngrams(&grams, NgramLayout::Louds),
         common::ngrams(&grams, NgramLayout::Packed),
+        common::multi_map(&common::pairs(rng, Shape::MixedWidths, 20, 0)),
+        common::multi_map(&common::pairs(rng, Shape::TwoLetters, 10, 2)),
+        FloatMapBuilder::new().build([("a", -1.5), ("ab", 0.25), ("b", 1e3)]).unwrap(),
         include_bytes!("../golden/v1/set-binary-runs.frost").into(),
         include_bytes!("../golden/v2/set-targets-and-ids.frost").into(),
         include_bytes!("../golden/v2/set-tokens-by-context.frost").into(),

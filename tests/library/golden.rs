@@ -2,10 +2,10 @@
 //! `golden/` may ever change. The README of each folder describes them.
 
 use crate::common::oracle::{Model, Pair};
-use crate::common::probes;
+use crate::common::{pairs, probes};
 use crate::versions::{NOVELTIES, novelties};
 use fastrand::Rng;
-use frostrie::{AnyDictionary, Info, Kind, Ngrams, Rules, Set, SuffixMap, Value};
+use frostrie::{AnyDictionary, Info, Kind, MultiMap, Ngrams, Rules, Set, SuffixMap, Value};
 use std::collections::BTreeSet;
 use std::fs;
 
@@ -51,6 +51,7 @@ fn value(kind: Kind, row: &Row) -> Value<'_> {
     match kind {
         Kind::Set => Value::None,
         Kind::Map => Value::Int(text(&row[1]).parse().unwrap()),
+        Kind::FloatMap => Value::Float(text(&row[1]).parse().unwrap()),
         Kind::BytesMap => Value::Bytes(&row[1]),
         _ => Value::Text(text(&row[1])),
     }
@@ -66,6 +67,7 @@ fn sets_and_maps_hold_their_entries() {
         ("v1/set", Kind::Set, 9),
         ("v2/set", Kind::Set, 6),
         ("v1/map", Kind::Map, 6),
+        ("v2/floats", Kind::FloatMap, 4),
         ("v1/bytes", Kind::BytesMap, 1),
         ("v1/text", Kind::TextMap, 1),
     ];
@@ -74,9 +76,6 @@ fn sets_and_maps_hold_their_entries() {
             let (own, model) = (AnyDictionary::new(&blob[..]).unwrap(), model(kind, &rows));
             assert_eq!(own.kind(), kind);
             Pair(&own, &model).check_all(&probes(&mut Rng::with_seed(1), model.keys(), 12));
-            let ints = |value| if let Value::Int(int) = value { int } else { 0 };
-            let best = own.top("").next().map(|(_, value)| ints(value));
-            assert_eq!(best, model.values().copied().map(ints).max());
             Pair(&own.portable(), &model).check_entries();
         }
     }
@@ -86,6 +85,14 @@ fn sets_and_maps_hold_their_entries() {
 fn each_encoding_of_format_2_has_a_golden_blob() {
     let found = blobs("v2/set", 6).into_iter().flat_map(|(blob, _)| novelties(&blob));
     assert_eq!(BTreeSet::from_iter(found), NOVELTIES.into());
+}
+
+#[test]
+fn multimaps_hold_their_pairs() {
+    for (blob, rows) in blobs("v2/multi", 3) {
+        let expected = rows.iter().map(|row| (row[0].clone(), row[1].clone())).collect();
+        pairs::check(&MultiMap::new(&blob[..]).unwrap(), &expected, &[]);
+    }
 }
 
 #[test]

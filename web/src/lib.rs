@@ -27,6 +27,7 @@ fn integer(int: u64) -> JsValue {
 fn value(value: Value<'_>) -> JsValue {
     match value {
         Value::Int(int) => integer(int),
+        Value::Float(float) => float.into(),
         Value::Bytes(bytes) => Uint8Array::from(bytes).into(),
         Value::Text(text) => text.into(),
         _ => JsValue::TRUE,

@@ -1,13 +1,14 @@
 //! `frostrie build`.
 
+use crate::dictionary::Dictionary;
 use crate::input::entries::{self, Values};
 use crate::input::{Inputs, Origins, TableOptions};
 use crate::options::{Policy, ScratchOptions};
 use crate::output::Output;
 use crate::print::Outcome;
 use anyhow::Result;
-use frostrie::{AnyDictionary, Value};
-use frostrie_encoder::{DictionaryBuilder, Encode, SetBuilder};
+use frostrie::Value;
+use frostrie_encoder::{DictionaryBuilder, Encode, MultiMapBuilder, SetBuilder};
 use std::path::PathBuf;
 
 const EXAMPLES: &str = "\
@@ -15,6 +16,7 @@ Examples:
   frostrie build words.txt -o words.frost
   frostrie build counts.tsv --values int --duplicates sum -o counts.frost
   frostrie build towns.csv --values text --key-column town --value-column country -o towns.frost
+  frostrie build lemmas.tsv --values multi -o lemmas.frost
   frostrie build vocab.txt --values line -o vocab.frost
   find . -print0 | frostrie build -0 - --ids -o paths.frost";
 
@@ -31,7 +33,7 @@ pub struct Build {
     /// Make a map with values of this type
     #[arg(long, value_name = "TYPE")]
     values: Option<Values>,
-    /// Store ids in a set, for `id`, `key` and instant counts; a map always has them
+    /// Store ids in a set or a multimap, for `id`, `key` and instant counts; a map always has them
     #[arg(long)]
     ids: bool,
     /// Which value a key that is given more than once gets
@@ -59,6 +61,11 @@ impl Build {
                     _ => unreachable!("the values are read as integers"),
                 })
             }
+            Some(Values::Float) => self.map::<f64>(inputs, |builder, key, value| match value {
+                Value::Float(float) => builder.insert(key, float),
+                _ => unreachable!("the values are read as fractions"),
+            }),
+            Some(Values::Multi) => self.multi_map(inputs),
             Some(Values::Text) => self.map::<str>(inputs, |builder, key, value| match value {
                 Value::Text(text) => builder.insert(key, text),
                 _ => unreachable!("the values are read as text"),
@@ -76,6 +83,19 @@ impl Build {
         Ok(builder.finish()?)
     }
 
+    fn multi_map(&self, inputs: Inputs) -> Result<Vec<u8>> {
+        self.duplicates.refuse_for_pairs()?;
+        let mut builder = MultiMapBuilder::new().ids(self.ids).scratch(self.scratch.scratch());
+        let mut reader = entries::Reader::new(self.values, &self.table);
+        inputs.each(self.table.text(), |source| {
+            reader.read(source, &mut |key, value, _| match value {
+                Value::Bytes(bytes) => Ok(builder.insert(key, bytes)?),
+                _ => unreachable!("the values are read as bytes"),
+            })
+        })?;
+        Ok(builder.finish()?)
+    }
+
     fn map<V: Encode + ?Sized>(
         &self,
         inputs: Inputs,
@@ -85,9 +105,9 @@ impl Build {
             Value<'_>,
         ) -> Result<(), frostrie_encoder::Error>,
     ) -> Result<Vec<u8>> {
-        let are_ints = matches!(self.values, Some(Values::Int | Values::Line));
+        let are_numbers = !matches!(self.values, Some(Values::Text | Values::Bytes));
         let mut builder = DictionaryBuilder::new()
-            .duplicates(self.duplicates.for_values(are_ints)?)
+            .duplicates(self.duplicates.for_values(are_numbers)?)
             .scratch(self.scratch.scratch());
         let mut origins = Origins::default();
         let mut reader = entries::Reader::new(self.values, &self.table);
@@ -97,18 +117,19 @@ impl Build {
                 Ok(insert(&mut builder, key, value)?)
             })
         })?;
-        builder.finish().map_err(|error| origins.explain(error, Policy::choices(are_ints)))
+        let more = if are_numbers { "" } else { "; or keep every value with --values multi" };
+        let cures = format!("{}{more}", Policy::choices(are_numbers));
+        builder.finish().map_err(|error| origins.explain(error, &cures))
     }
 }
 
 /// Writes a set or a map, and tells what it holds.
 pub(super) fn save(output: Output, blob: &[u8]) -> Result<Outcome> {
-    let dictionary = AnyDictionary::new(blob)?;
-    let plural = if dictionary.len() == 1 { "" } else { "s" };
-    output.save(blob)?.report(format_args!(
-        "{} of {} key{plural}",
-        dictionary.kind(),
-        dictionary.len()
-    ));
+    let dictionary = Dictionary::new(blob)?;
+    let counted = |count, noun| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
+    let (kind, keys) = (dictionary.kind(), counted(dictionary.len() as u64, "key"));
+    let pairs =
+        dictionary.multi.map(|multi| format!(" and {}", counted(multi.pair_count(), "pair")));
+    output.save(blob)?.report(format_args!("{kind} of {keys}{}", pairs.unwrap_or_default()));
     Ok(Outcome::Done)
 }

@@ -19,7 +19,7 @@ pub struct Complete {
     blob: PathBuf,
     /// How the keys start
     prefix: OsString,
-    /// How many to print at most
+    /// How many keys to print at most
     #[arg(short = 'n', long, value_name = "K", default_value_t = 10)]
     limit: usize,
 }
@@ -28,6 +28,6 @@ impl Complete {
     pub fn run(self, out: &mut Printer) -> Result<Outcome> {
         let blob = Blob::open(&self.blob)?;
         let dictionary = blob.dictionary()?;
-        out.entries(dictionary.top(self.prefix.as_encoded_bytes()).take(self.limit))
+        dictionary.print(dictionary.top(self.prefix.as_encoded_bytes()).take(self.limit), out)
     }
 }

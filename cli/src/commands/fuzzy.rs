@@ -40,7 +40,7 @@ impl Fuzzy {
         let mut found = Vec::from_iter(dictionary.fuzzy(word));
         found.sort_by_key(|&(_, distance)| distance);
         for (entry, distance) in found {
-            out.entry(entry).plain(distance).end()?;
+            dictionary.each_line(entry, |line| out.entry(line).plain(distance).end())?;
         }
         Ok(Outcome::found(out.lines > 0))
     }

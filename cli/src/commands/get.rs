@@ -41,16 +41,18 @@ impl Get {
         let dictionary = blob.dictionary()?;
         if self.ignore_case {
             return queries::each(&self.keys, &self.text, out, |key, out| {
-                out.entries(dictionary.search(IgnoreCase::new(queries::text(key)?))).map(drop)
+                dictionary
+                    .print(dictionary.search(IgnoreCase::new(queries::text(key)?)), out)
+                    .map(drop)
             });
         }
-        let mut asked = 0;
+        let mut has_found_all = true;
         queries::each_batch(&self.keys, &self.text, out, |keys, out| {
-            asked += keys.len() as u64;
-            let values = dictionary.get_many(keys);
-            out.entries(keys.iter().zip(values).filter_map(|(key, value)| Some((key, value?))))
-                .map(drop)
+            let values =
+                dictionary.get_many(keys).inspect(|value| has_found_all &= value.is_some());
+            let entries = keys.iter().zip(values).filter_map(|(key, value)| Some((key, value?)));
+            dictionary.print(entries, out).map(drop)
         })?;
-        Ok(Outcome::found(out.lines == asked))
+        Ok(Outcome::found(has_found_all))
     }
 }

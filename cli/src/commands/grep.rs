@@ -29,6 +29,6 @@ impl Grep {
         let blob = Blob::open(&self.blob)?;
         let dictionary = blob.dictionary()?;
         let flags = if self.ignore_case { "(?i)" } else { "" };
-        out.entries(dictionary.search(Regex::new(&format!("{flags}{}", self.regex))?))
+        dictionary.print(dictionary.search(Regex::new(&format!("{flags}{}", self.regex))?), out)
     }
 }

@@ -52,12 +52,15 @@ impl Info {
 fn counts(reader: &Reader<'_>) -> Vec<(&'static str, Value)> {
     let name = |variant: &dyn std::fmt::Debug| json!(format!("{variant:?}").to_lowercase());
     match reader {
-        Reader::Dictionary(own) => vec![
-            ("keys", json!(own.len())),
-            ("edges", json!(own.edges().len())),
-            ("max_key_len", json!(own.max_key_len())),
-            ("ids", json!(own.has_ids())),
-        ],
+        Reader::Dictionary(own) => {
+            let pairs = own.multi.iter().map(|multi| ("pairs", json!(multi.pair_count())));
+            let rest = [
+                ("edges", json!(own.edges().len())),
+                ("max_key_len", json!(own.max_key_len())),
+                ("ids", json!(own.has_ids())),
+            ];
+            [("keys", json!(own.len()))].into_iter().chain(pairs).chain(rest).collect()
+        }
         Reader::SuffixMap(own) => vec![("guess", name(&own.guess()))],
         Reader::Rules(own) => vec![
             ("guess", name(&own.guess())),

@@ -31,7 +31,7 @@ pub struct List {
     /// Last key first
     #[arg(long)]
     reverse: bool,
-    /// Print only how many there are
+    /// Print only how many lines there would be
     #[arg(long)]
     count: bool,
 }
@@ -48,12 +48,17 @@ impl List {
         );
         let mut entries = dictionary.prefix(prefix.unwrap_or_default()).within::<&[u8]>(bounds);
         if self.count {
-            return out.plain(entries.count()).end().map(|()| Outcome::Done);
+            let count = match &dictionary.multi {
+                None => entries.count() as u64,
+                Some(multi) if prefix.or(from).or(to).is_none() => multi.pair_count(),
+                Some(multi) => entries.map(|(key, _)| multi.get(&key).count() as u64).sum(),
+            };
+            return out.plain(count).end().map(|()| Outcome::Done);
         }
         while let Some(entry) =
             if self.reverse { entries.next_back_ref() } else { entries.next_ref() }
         {
-            out.entry(entry).end()?;
+            dictionary.each_line(entry, |line| out.entry(line).end())?;
         }
         Ok(Outcome::found(out.lines > 0 || prefix.or(from).or(to).is_none()))
     }

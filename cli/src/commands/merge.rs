@@ -1,13 +1,15 @@
 //! `frostrie merge`.
 
 use crate::blob::Blob;
+use crate::dictionary::Dictionary;
 use crate::options::{Policy, ScratchOptions};
 use crate::output::Output;
 use crate::print::Outcome;
 use anyhow::Result;
 use anyhow::{anyhow, bail};
-use frostrie::{AnyDictionary, Kind};
-use frostrie_encoder::{DictionaryBuilder, Encode, Error, Operation, SetBuilder};
+use frostrie::{Kind, MultiMap};
+use frostrie_encoder::{DictionaryBuilder, Encode, Error, MultiMapBuilder, Operation, SetBuilder};
+use std::ops::Deref;
 use std::path::PathBuf;
 
 const EXAMPLES: &str = "\
@@ -60,12 +62,14 @@ impl Merge {
         }
         let blob = match first.map(|blob| blob.kind) {
             Some(Kind::Map) => self.map::<u64>(&inputs, true)?,
+            Some(Kind::FloatMap) => self.map::<f64>(&inputs, true)?,
+            Some(Kind::MultiMap) => self.multi_map(&inputs)?,
             Some(Kind::TextMap) => self.map::<str>(&inputs, false)?,
             Some(_) => self.map::<[u8]>(&inputs, false)?,
             None => {
-                let ids = self.ids || inputs[..givers].iter().any(AnyDictionary::has_ids);
+                let ids = self.ids || inputs[..givers].iter().any(|input| input.has_ids());
                 let mut builder = SetBuilder::new().ids(ids).scratch(self.scratch.scratch());
-                builder.merge(self.operation.into(), &inputs)?;
+                builder.merge(self.operation.into(), inputs.iter().map(Deref::deref))?;
                 builder.finish()?
             }
         };
@@ -73,21 +77,44 @@ impl Merge {
         super::build::save(output, &blob)
     }
 
+    /// Multimaps give and take pairs, and any other input whole keys.
+    fn multi_map(&self, inputs: &[Dictionary<'_>]) -> Result<Vec<u8>> {
+        self.duplicates.refuse_for_pairs()?;
+        let ids = self.ids || inputs.iter().any(|input| input.multi.is_some() && input.has_ids());
+        let new = || MultiMapBuilder::new().ids(ids).scratch(self.scratch.scratch());
+        let mut builder = new();
+        builder
+            .merge(self.operation.into(), inputs.iter().filter_map(|input| input.multi.as_ref()))?;
+        let sets = Vec::from_iter(inputs.iter().filter(|input| input.multi.is_none()));
+        if sets.is_empty() {
+            return Ok(builder.finish()?);
+        } else if self.operation == Keep::Union {
+            bail!("the keys of a set have no values; a union takes only sets or only multimaps");
+        }
+        let is_wanted = self.operation == Keep::Intersection;
+        let merged = MultiMap::new(builder.finish()?)?;
+        let keys =
+            merged.iter().filter(|key| sets.iter().all(|set| set.contains(key) == is_wanted));
+        Ok(new().build(merged.pairs_of(keys))?)
+    }
+
     fn map<V: Encode + ?Sized>(
         &self,
-        inputs: &[AnyDictionary<&[u8]>],
-        are_ints: bool,
+        inputs: &[Dictionary<'_>],
+        are_numbers: bool,
     ) -> Result<Vec<u8>> {
-        let policy = self.duplicates.for_values(are_ints)?;
+        let policy = self.duplicates.for_values(are_numbers)?;
         let mut builder =
             DictionaryBuilder::<V>::new().duplicates(policy).scratch(self.scratch.scratch());
-        let blob = builder.merge(self.operation.into(), inputs).and_then(|()| builder.finish());
+        let blob = builder
+            .merge(self.operation.into(), inputs.iter().map(Deref::deref))
+            .and_then(|()| builder.finish());
         blob.map_err(|error| match error {
             Error::Duplicate { ref key, .. } => {
                 let holders =
                     self.blobs.iter().zip(inputs).filter(|(_, input)| input.contains(key));
                 let names = Vec::from_iter(holders.map(|(path, _)| crate::input::name_of(path)));
-                let (names, choices) = (names.join(", "), Policy::choices(are_ints));
+                let (names, choices) = (names.join(", "), Policy::choices(are_numbers));
                 anyhow!(
                     "{names}: {error}, with different values; choose with --duplicates {choices}"
                 )
@@ -100,7 +127,7 @@ impl Merge {
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 enum Keep {
-    /// The keys in any input
+    /// The keys in any input; of multimaps the pairs, here and below
     Union,
     /// The keys in every input
     Intersection,

@@ -168,9 +168,10 @@ impl Ngrams {
             Self::Next { blob, context, limit } => {
                 with_ngrams(&blob, !context.is_empty(), |ngrams| {
                     let best = ngrams.top_followers(words(context.as_encoded_bytes()), limit);
-                    out.entries(
-                        best.into_iter().map(|(word, count)| (word, frostrie::Value::Int(count))),
-                    )
+                    let mut entries =
+                        best.into_iter().map(|(word, count)| (word, frostrie::Value::Int(count)));
+                    entries.try_for_each(|entry| out.entry(entry).end())?;
+                    Ok(Outcome::found(out.lines > 0))
                 })
             }
             Self::List { blob } => with_ngrams(&blob, false, |ngrams| {

@@ -30,8 +30,8 @@ impl Prefixes {
         let dictionary = blob.dictionary()?;
         let text = self.text.as_encoded_bytes();
         match self.longest {
-            true => out.entries(dictionary.longest_prefix(text).into_iter()),
-            false => out.entries(dictionary.prefixes(text)),
+            true => dictionary.print(dictionary.longest_prefix(text), out),
+            false => dictionary.print(dictionary.prefixes(text), out),
         }
     }
 }

@@ -13,7 +13,7 @@ use super::text::fields::Row;
 use super::text::lines::{Line, Lines};
 use super::text::source::{Source, is_named};
 use super::text::spelling::Speller;
-use super::text::{count, is_remark};
+use super::text::{count, fraction, is_remark};
 use anyhow::{Result, anyhow, ensure};
 use frostrie::Value;
 
@@ -27,10 +27,14 @@ const NAMED_FIELDS: &str = "its lines have named fields; pick them by name, as i
 pub enum Values {
     /// Whole numbers from 0 to 2^64 - 1
     Int,
+    /// Numbers that may have a fraction or be negative, as 64-bit floating point
+    Float,
     /// Text
     Text,
     /// Any bytes, which need not be UTF-8 under --raw or --escaped
     Bytes,
+    /// Any number of values for a key, as text or bytes: a row for each pair, or an array in JSON
+    Multi,
     /// The number of the key's line, from 0; in a JSON array, its index
     Line,
 }
@@ -67,7 +71,11 @@ impl Sink<'_, '_> {
         let value = match self.values {
             None => Value::None,
             Some(Values::Int) => Value::Int(self.count(key, field, place)?),
-            Some(Values::Bytes) => Value::Bytes(&text),
+            Some(Values::Float) => {
+                let float = fraction::parse(field, self.options.thousands);
+                Value::Float(float.map_err(|fault| self.no_number(&fault, key, field))?)
+            }
+            Some(Values::Bytes | Values::Multi) => Value::Bytes(&text),
             Some(Values::Text) => Value::Text(std::str::from_utf8(&text).map_err(|_| {
                 anyhow!("the value is not UTF-8; keep its bytes with --values bytes, or read the file with --encoding alone")
             })?),
@@ -85,16 +93,25 @@ impl Sink<'_, '_> {
 
     fn count(&mut self, key: &[u8], value: &[u8], place: Place<'_>) -> Result<u64> {
         let count = count::parse(value, self.options.thousands).map_err(|fault| {
-            match count::is_numeric(key) && !count::is_numeric(value) {
-                true => anyhow!("{fault}. If the counts come first, use --count-first"),
-                false => anyhow!(
-                    "{fault}. To store values as they stand, use --values text{}",
-                    self.flags
-                ),
-            }
+            let is_float = fraction::parse(value, self.options.thousands).is_ok();
+            let cure = if is_float {
+                ". For fractions and negative numbers, use --values float"
+            } else {
+                ""
+            };
+            self.no_number(&(fault + cure), key, value)
         })?;
         self.totals.add(key, count, place.line);
         Ok(count)
+    }
+
+    fn no_number(&self, fault: &str, key: &[u8], value: &[u8]) -> anyhow::Error {
+        match count::is_numeric(key) && !count::is_numeric(value) {
+            true => anyhow!("{fault}. If the numbers come first, use --count-first"),
+            false => {
+                anyhow!("{fault}. To store values as they stand, use --values text{}", self.flags)
+            }
+        }
     }
 }
 
@@ -110,6 +127,8 @@ impl<'a> Reader<'a> {
         let (wanted, content) = match values {
             None | Some(Values::Line) => (Wanted::Keys, Content::Keys),
             Some(Values::Int) => (Wanted::Counts, Content::Counts),
+            Some(Values::Float) => (Wanted::Counts, Content::Fractions),
+            Some(Values::Multi) => (Wanted::Lists, Content::Text),
             Some(Values::Text | Values::Bytes) => (Wanted::Text, Content::Text),
         };
         ensure!(
@@ -130,7 +149,7 @@ impl<'a> Reader<'a> {
         self.lines += match kind::open(source, Some(wanted), options)? {
             Opened::Json(source, shape) => {
                 let mut entries = 0;
-                json::read(source, shape, wanted != Wanted::Keys, options, |key, value, place| {
+                json::read(source, shape, wanted, options, |key, value, place| {
                     entries = if shape == Shape::Lines { place.line } else { entries + 1 };
                     sink.take(key, value, entries - 1, place)
                 })?;
@@ -236,7 +255,7 @@ fn read_table(text: Text<'_>, content: Content, sink: &mut Sink<'_, '_>) -> Resu
     if text.kind == Kind::Known(Format::NamedFields) && !options.has_picks() {
         let place = text.lines.place(1);
         match content {
-            Content::Counts => return Err(place.error(NAMED_FIELDS)),
+            Content::Counts | Content::Fractions => return Err(place.error(NAMED_FIELDS)),
             _ => place.note(NAMED_FIELDS),
         }
     }

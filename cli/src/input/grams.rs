@@ -74,7 +74,7 @@ pub fn read(
         Sink { grams, speller, totals: Totals::default(), tags: Once::default(), take: &mut take };
     match kind::open(source, Some(Wanted::Counts).filter(|_| !grams.text), options)? {
         Opened::Json(source, shape) => {
-            json::read(source, shape, true, options, |gram, count, place| {
+            json::read(source, shape, Wanted::Counts, options, |gram, count, place| {
                 let count =
                     count::parse(count, options.thousands).map_err(|fault| anyhow!(fault))?;
                 sink.take(gram, count, place)

@@ -1,9 +1,9 @@
 //! Entries from JSON: one object of keys and values, or records in an array or one a line.
 //! Documents are streamed, and strings are taken exactly.
 
-use super::kind::json::Shape;
+use super::kind::json::{Shape, Wanted};
 use super::options::{Column, TableOptions};
-use super::place::Place;
+use super::place::{Once, Place};
 use super::text::lines::{Line, Lines, MAX_LINE, NOT_TEXT, TOO_LONG};
 use super::text::source::Source;
 use crate::print::quoted;
@@ -112,6 +112,8 @@ impl<R: Read> Read for Metered<'_, R> {
 struct Reader<'a, F> {
     options: &'a TableOptions,
     has_values: bool,
+    takes_lists: bool,
+    empty_list: Once,
     /// The fields of the key and the value, once the first record has settled them.
     columns: Option<[Column; 2]>,
     take: F,
@@ -120,6 +122,13 @@ struct Reader<'a, F> {
 impl<F: FnMut(&[u8], &[u8], Place<'_>) -> Result<()>> Reader<'_, F> {
     fn pair(&mut self, key: &str, value: Option<&RawValue>, place: Place<'_>) -> Result<()> {
         let value = match value {
+            Some(list) if self.takes_lists && list.get().starts_with('[') => {
+                return self.list(key, list, place);
+            }
+            Some(list) if self.has_values && list.get().starts_with('[') => bail!(
+                "the value {} is not a string or a number; use --values multi for several values, or flatten the file",
+                quoted(list.get())
+            ),
             Some(value) if self.has_values => scalar(value, "value")?,
             None if !self.has_values => String::new(),
             Some(_) => bail!(
@@ -135,6 +144,18 @@ impl<F: FnMut(&[u8], &[u8], Place<'_>) -> Result<()>> Reader<'_, F> {
             }
         };
         (self.take)(key.as_bytes(), value.as_bytes(), place)
+    }
+
+    fn list(&mut self, key: &str, list: &RawValue, place: Place<'_>) -> Result<()> {
+        let mut is_empty = true;
+        each_member(serde_json::Deserializer::from_str(list.get()), |(_, value)| {
+            is_empty = false;
+            (self.take)(key.as_bytes(), scalar(&value, "value")?.as_bytes(), place)
+        })?;
+        if is_empty {
+            self.empty_list.note(place, "passed over the keys that have no values");
+        }
+        Ok(())
     }
 
     /// A member of an object of keys and values.
@@ -212,11 +233,19 @@ impl<F: FnMut(&[u8], &[u8], Place<'_>) -> Result<()>> Reader<'_, F> {
 pub(super) fn read(
     source: Source<'_>,
     shape: Shape,
-    has_values: bool,
+    wanted: Wanted,
     options: &TableOptions,
     take: impl FnMut(&[u8], &[u8], Place<'_>) -> Result<()>,
 ) -> Result<()> {
-    let mut reader = Reader { options, has_values, columns: None, take };
+    let (has_values, takes_lists) = (wanted != Wanted::Keys, wanted == Wanted::Lists);
+    let mut reader = Reader {
+        options,
+        has_values,
+        takes_lists,
+        empty_list: Once::default(),
+        columns: None,
+        take,
+    };
     if shape == Shape::Lines {
         let (mut lines, mut line) =
             (Lines::new(source, &options.text).skipping(options.skip_lines)?, Line::default());

@@ -1,10 +1,9 @@
 //! The plain trie of reversed words, how it is cut back, and how it becomes a [`Graph`].
 
 use crate::container::Blob;
-use crate::directory::Directory;
 use crate::error::{Result, limit};
 use crate::trie::census::Aim;
-use crate::trie::graph::{Edge, Graph, LEAF, NO_RUN, unit_of};
+use crate::trie::graph::{Edge, Graph, LEAF, NO_KEY, NO_RUN, unit_of};
 use crate::trie::plan::Plan;
 use frostrie::format::tag;
 use frostrie::{Guess, Kind};
@@ -97,15 +96,15 @@ impl Tree {
                         |&(edge, value): &(Edge, _)| (edge.target == LEAF).then_some(value);
                     let next = children.get(at + 1).and_then(leaf_value);
                     let (edge, value) = &mut children[at];
-                    edge.is_final = value.is_some() && next != Some(*value);
+                    edge.ending = u32::from(value.is_some() && next != Some(*value));
                 }
-                let finals = children.iter().filter(|(edge, _)| edge.is_final);
+                let finals = children.iter().filter(|(edge, _)| edge.is_final());
                 values.push(finals.filter_map(|&(_, value)| value).collect());
                 graph.root =
                     graph.nodes.push(&children.iter().map(|&(edge, _)| edge).collect::<Vec<_>>());
             }
             let unit = unit_of(node.char.encode_utf8(&mut [0; 4]).as_bytes());
-            let edge = Edge { unit, run: NO_RUN, target: graph.root, is_final: false };
+            let edge = Edge { unit, run: NO_RUN, target: graph.root, ending: NO_KEY };
             waiting.entry(node.parent).or_default().push((edge, node.value));
         }
         (graph, values)
@@ -142,7 +141,7 @@ impl Tree {
             subtrees_merged: 1 + edges.len(),
             leaves_merged: 1 + edges
                 .iter()
-                .filter(|edge| edge.is_final || edge.target != LEAF)
+                .filter(|edge| edge.is_final() || edge.target != LEAF)
                 .count(),
         };
         // The header's keys are the values here. Nothing lists them, so they count as empty.
@@ -151,12 +150,7 @@ impl Tree {
 
         let plan = Plan::new(&graph, Aim::Size, false);
         plan.write(blob)?;
-        let mut finals = Directory::default();
-        finals.push(false);
-        plan.nodes()
-            .iter()
-            .flat_map(|&node| graph.edges(node))
-            .for_each(|edge| finals.push(edge.is_final));
+        let finals = plan.finals();
         finals.write(blob.section(tag::SUFFIXES).sizes([guess as usize, value_kind as usize]));
         let values = plan.nodes().iter().flat_map(|&node| &by_node[node as usize]);
         Ok((root_value.iter().chain(values).map(|&value| value.into()).collect(), nodes))

@@ -43,7 +43,7 @@ impl Census {
     /// The keys that take `edge`, by one path to it.
     #[inline]
     pub fn keys_through(&self, edge: &Edge) -> u32 {
-        u32::from(edge.is_final) + self.below[edge.target as usize]
+        u32::from(edge.is_final()) + self.below[edge.target as usize]
     }
 
     /// The steps from `node` if every key is looked up once.

@@ -13,6 +13,8 @@ use std::hash::{Hash, Hasher};
 pub(crate) const LEAF: u32 = 0;
 /// The run of an edge that has none.
 pub(crate) const NO_RUN: u32 = 0;
+/// The ending of an edge that is not final.
+pub(crate) const NO_KEY: u32 = 0;
 /// Leaves a quarter of the node numbers to rows.
 const MAX_EDGES: usize = 3 << (MAX_NODE_BITS - 2);
 /// Between these averages of run units an edge, only writing both graphs tells which is smaller.
@@ -25,14 +27,21 @@ pub(crate) struct Edge {
     pub unit: u32,
     pub run: u32,
     pub target: u32,
-    pub is_final: bool,
+    /// [`NO_KEY`], or the number that the keys which end here were given.
+    pub ending: u32,
+}
+
+impl Edge {
+    pub fn is_final(&self) -> bool {
+        self.ending != NO_KEY
+    }
 }
 
 impl Hash for Edge {
     #[inline]
     fn hash<H: Hasher>(&self, state: &mut H) {
         let label = u64::from(self.unit) << 32 | u64::from(self.run);
-        let end = u64::from(self.target) << 1 | u64::from(self.is_final);
+        let end = u64::from(self.target) << 32 | u64::from(self.ending);
         state.write_u128(u128::from(label) << 64 | u128::from(end));
     }
 }
@@ -107,7 +116,7 @@ impl Graph {
                 while let Some(start) = run.iter().rposition(|&byte| self.starts_unit(byte)) {
                     next.target =
                         graph.nodes.intern(&[Edge { unit: unit_of(&run[start..]), ..next }]);
-                    (next.is_final, run) = (false, &run[..start]);
+                    (next.ending, run) = (NO_KEY, &run[..start]);
                 }
                 edges.push(next);
             }
@@ -124,18 +133,19 @@ impl Graph {
 /// A node on the path of the last key, which may get more edges.
 struct Open {
     depth: usize,
-    is_final: bool,
+    ending: u32,
     first_edge: usize,
 }
 
 pub(crate) struct GraphBuilder {
     graph: Graph,
     last: Vec<u8>,
+    last_ending: u32,
     path: Vec<Open>,
     edges: Vec<Edge>,
 }
 
-fn common_prefix(a: &[u8], b: &[u8]) -> usize {
+pub(crate) fn common_prefix(a: &[u8], b: &[u8]) -> usize {
     let words = a.as_chunks::<8>().0.iter().zip(b.as_chunks::<8>().0);
     let whole = 8 * words.take_while(|(a, b)| a == b).count();
     whole + a[whole..].iter().zip(&b[whole..]).take_while(|(a, b)| a == b).count()
@@ -144,13 +154,25 @@ fn common_prefix(a: &[u8], b: &[u8]) -> usize {
 impl GraphBuilder {
     /// `is_utf8` must be true only if every key will be.
     pub fn new(is_utf8: bool) -> Self {
-        let root = Open { depth: 0, is_final: false, first_edge: 0 };
-        Self { graph: Graph::new(is_utf8), last: Vec::new(), path: vec![root], edges: Vec::new() }
+        let root = Open { depth: 0, ending: NO_KEY, first_edge: 0 };
+        Self {
+            graph: Graph::new(is_utf8),
+            last: Vec::new(),
+            last_ending: NO_KEY,
+            path: vec![root],
+            edges: Vec::new(),
+        }
     }
 
     /// Adds a key that is not below the last one, unless it is that one.
     #[inline]
     pub fn push(&mut self, key: &[u8]) -> Result<()> {
+        self.push_with(key, 1)
+    }
+
+    /// The same. Keys share their last edge only if they have the same `ending`.
+    #[inline]
+    pub fn push_with(&mut self, key: &[u8], ending: u32) -> Result<()> {
         let mut shared = common_prefix(&self.last, key);
         if shared == key.len() && self.graph.totals.keys > 0 {
             return Ok(());
@@ -159,6 +181,7 @@ impl GraphBuilder {
             shared -= 1;
         }
         self.close_to(shared);
+        self.last_ending = ending;
         self.last.truncate(shared);
         self.last.extend_from_slice(&key[shared..]);
         self.graph.totals.add(key.len());
@@ -169,23 +192,24 @@ impl GraphBuilder {
     /// Freezes the last key's path below `depth`, and leaves an open node there.
     #[inline]
     fn close_to(&mut self, depth: usize) {
-        let (mut end, mut is_final, mut target) = (self.last.len(), true, LEAF);
+        let (mut end, mut ending, mut target) = (self.last.len(), self.last_ending, LEAF);
         while let Some(mut top) = self.path.pop() {
             if top.depth < depth {
                 self.path.push(top);
-                top = Open { depth, is_final: end == depth, first_edge: self.edges.len() };
+                let ending = if end == depth { ending } else { NO_KEY };
+                top = Open { depth, ending, first_edge: self.edges.len() };
             }
             if let label @ [lead, ..] = &self.last[top.depth..end] {
                 let (unit, run) = label.split_at(self.graph.unit_len(*lead));
                 let run = if run.is_empty() { NO_RUN } else { self.graph.runs.intern(run) };
-                self.edges.push(Edge { unit: unit_of(unit), run, target, is_final });
+                self.edges.push(Edge { unit: unit_of(unit), run, target, ending });
             }
             if top.depth == depth {
                 return self.path.push(top);
             }
             target = self.graph.nodes.intern(&self.edges[top.first_edge..]);
             self.edges.truncate(top.first_edge);
-            (end, is_final) = (top.depth, top.is_final);
+            (end, ending) = (top.depth, top.ending);
         }
     }
 

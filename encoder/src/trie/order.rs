@@ -118,10 +118,11 @@ impl Order {
         let mut edges = Vec::with_capacity(self.is_tree.len());
         edges.push(Placed { is_last: true, ..Placed::default() });
         for own in self.nodes.iter().map(|&node| graph.edges(node)) {
-            for (index, edge @ &Edge { unit, run, target, is_final }) in own.iter().enumerate() {
+            for (index, edge @ &Edge { unit, run, target, .. }) in own.iter().enumerate() {
                 let (label, keys) =
                     (alphabet.symbol(unit).min(alphabet.common) as u16, census.keys_through(edge));
                 let (is_last, is_tree) = (index + 1 == own.len(), self.is_tree[edges.len()]);
+                let is_final = edge.is_final();
                 edges.push(Placed { unit, run, target, keys, label, is_final, is_last, is_tree });
             }
         }

@@ -6,6 +6,7 @@ use super::graph::Graph;
 use super::links::{Linker, Links};
 use super::order::{Order, Placed};
 use super::rows::{self, Row};
+use crate::directory::Directory;
 use frostrie::format::bit_width;
 
 pub(crate) struct Plan<'a> {
@@ -45,6 +46,19 @@ impl<'a> Plan<'a> {
         let linker = Linker { edges: &edges, names: &names, parents, node_bits, labels, with_ids };
         let links = linker.choose(order.short_widths);
         Self { graph, aim, with_ids, census, alphabet, rows, order, edges, links, names, node_bits }
+    }
+
+    /// The rank directory of the final bits.
+    pub fn finals(&self) -> Directory {
+        let mut finals = Directory::default();
+        self.edges.iter().for_each(|edge| finals.push(edge.is_final));
+        finals
+    }
+
+    /// The ending of each final edge, in the order of their positions.
+    pub fn endings(&self) -> impl Iterator<Item = u32> {
+        let edges = self.nodes().iter().flat_map(|&node| self.graph.edges(node));
+        edges.filter(|edge| edge.is_final()).map(|edge| edge.ending)
     }
 
     /// The nodes that have edges, in the order of their positions.

@@ -11,10 +11,22 @@ use frostrie::format::tag;
 
 /// A blob of `kind` that so far holds the trie of `keys`.
 pub(crate) fn write_keys(keys: GraphBuilder, with_ids: bool, kind: Kind) -> Result<Blob> {
+    write_keys_and(keys, with_ids, kind, |_, _| Ok(()))
+}
+
+/// The same, with the sections that `more` adds for the trie as it lies.
+pub(crate) fn write_keys_and(
+    keys: GraphBuilder,
+    with_ids: bool,
+    kind: Kind,
+    more: impl Fn(&Plan<'_>, &mut Blob) -> Result<()>,
+) -> Result<Blob> {
     let mut best: Option<Blob> = None;
     for graph in keys.finish()? {
         let mut own = Blob::new(kind);
-        Plan::new(&graph, Aim::Speed, with_ids).write(&mut own)?;
+        let plan = Plan::new(&graph, Aim::Speed, with_ids);
+        plan.write(&mut own)?;
+        more(&plan, &mut own)?;
         best = best.into_iter().chain([own]).min_by_key(Blob::len);
     }
     Ok(best.expect("there is a graph"))

@@ -30,18 +30,29 @@ pub type Set<D, K = [u8]> = Dictionary<D, (), K>;
 /// ```
 pub type Map<D, K = [u8]> = Dictionary<D, u64, K>;
 
+/// A map to `f64`, for weights and log probabilities. Each value comes back bit for bit.
+///
+/// ```
+/// let blob = frostrie_encoder::FloatMapBuilder::new().build([("the", -1.25), ("then", -3.5)])?;
+/// let scores = frostrie::FloatMap::new(blob)?.text()?;
+/// assert_eq!(scores.top("th").next(), Some(("the".to_string(), -1.25)));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub type FloatMap<D, K = [u8]> = Dictionary<D, f64, K>;
+
 /// A map to byte strings, which are borrowed from the blob. It also opens a [`TextMap`]'s blob.
 pub type BytesMap<D, K = [u8]> = Dictionary<D, [u8], K>;
 
 /// A map to text, which is borrowed from the blob. Reading a value checks its UTF-8.
 pub type TextMap<D, K = [u8]> = Dictionary<D, str, K>;
 
-/// A set or a map of any type, for tools that take whichever they are given.
+/// A set or a map of any type, for tools that take whichever they are given. It does not open a
+/// [`MultiMap`](crate::MultiMap), whose keys have no single value.
 pub type AnyDictionary<D, K = [u8]> = Dictionary<D, Value<'static>, K>;
 
 /// Keys in byte order, each with a value of type `V`, read in place from the blob in `D`.
 ///
-/// Name it as [`Set`], [`Map`], [`BytesMap`], [`TextMap`] or [`AnyDictionary`]. `D` is anything
+/// Name it as [`Set`], [`Map`], [`FloatMap`], [`BytesMap`], [`TextMap`] or [`AnyDictionary`]. `D` is anything
 /// that holds bytes: a slice, a `Vec<u8>`, a memory map. Queries that give *entries* give keys
 /// for a set and `(key, value)` for a map. Keys come as bytes, or after [`text`](Self::text) as text.
 ///
@@ -55,7 +66,7 @@ pub type AnyDictionary<D, K = [u8]> = Dictionary<D, Value<'static>, K>;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub struct Dictionary<D, V: ?Sized, K: ?Sized = [u8]> {
-    pub(super) data: D,
+    pub(crate) data: D,
     pub(crate) layout: Layout,
     /// None in a set, which so has less to copy when it is opened.
     tables: Option<(Values, Peaks)>,
@@ -188,7 +199,7 @@ impl<D: Storage, V: ValueType + ?Sized, K: KeyType + ?Sized> Dictionary<D, V, K>
     }
 
     /// Checks the checksum and the structure, in time linear in the blob's size and its number of
-    /// values. It allocates about 32 bytes an edge. Without the `alloc` feature it allocates
+    /// values. It allocates about 40 bytes an edge. Without the `alloc` feature it allocates
     /// nothing, and leaves out the search for cycles and the recount of the keys.
     pub fn verify(&self) -> Result<(), Error> {
         let raw = self.data.raw();
@@ -225,6 +236,12 @@ impl<D: Storage, V: ValueType + ?Sized, K: KeyType + ?Sized> Dictionary<D, V, K>
 
     pub(super) fn entry<T>(&self, key: T, id: usize) -> V::Entry<'_, T> {
         V::entry(key, self.value(id))
+    }
+}
+
+impl<D, K: ?Sized> From<Set<D, K>> for AnyDictionary<D, K> {
+    fn from(set: Set<D, K>) -> Self {
+        Self::of_keys(set.data, set.layout)
     }
 }
 

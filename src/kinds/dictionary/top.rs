@@ -6,9 +6,10 @@ use crate::kinds::key::KeyType;
 use crate::kinds::value::ValueType;
 use crate::queries::compiled::Queries;
 use crate::queries::storage::Storage;
+
 impl<D: Storage, V: ValueType + ?Sized, K: KeyType + ?Sized> Dictionary<D, V, K> {
     /// The entries whose keys start with `prefix`, lazily, by falling value and then in key order.
-    /// Where the values are not integers, as in a set, that is key order alone.
+    /// Where the values are not numbers, as in a set, that is key order alone.
     ///
     /// Each entry costs time logarithmic in the number of keys, however many have the prefix. For
     /// the best `k`, use `top(prefix).take(k)`.
@@ -34,6 +35,7 @@ impl<D: Storage, V: ValueType + ?Sized, K: KeyType + ?Sized> Dictionary<D, V, K>
 
     /// Known to the compiler for all but an `AnyDictionary`, so a program links only one way.
     fn is_ranked(&self) -> bool {
-        V::KINDS == Kind::Map.bit() || V::KINDS & Kind::Map.bit() != 0 && self.kind() == Kind::Map
+        let ranked = V::KINDS & (Kind::Map.bit() | Kind::FloatMap.bit());
+        V::KINDS == ranked || ranked != 0 && self.kind().is_ranked()
     }
 }

@@ -2,7 +2,7 @@
 
 use frostrie::format::{Checksum, TRAILER_BYTES};
 use frostrie::{AnyDictionary, Dictionary, IgnoreCase, Info, Levenshtein, Map, Ngrams, Rules, Set};
-use frostrie::{BitVector, Storage, SuffixMap, Value, ValueType};
+use frostrie::{BitVector, MultiMap, Storage, SuffixMap, Value, ValueType};
 use std::hint::black_box;
 
 const PROBES: [&str; 8] = ["", "a", "ab", "abab", "zy", "é", "/usr/sharez", "\u{4E00}"];
@@ -34,6 +34,7 @@ pub fn bytes(blob: &[u8], most: usize) -> bool {
         black_box(PROBES.map(|word| map.get(word)));
         map.verify().is_ok()
     }) || Ngrams::new(blob).is_ok_and(|own| ngrams(&own, most))
+        || MultiMap::new(blob).is_ok_and(|own| multi_map(&own, most))
 }
 
 /// [`bytes`], for base64.
@@ -107,6 +108,14 @@ fn dictionary<D: Storage, V: ValueType + ?Sized>(own: &Dictionary<D, V>, most: u
             );
         }
     }
+    is_sound
+}
+
+fn multi_map(own: &MultiMap<&[u8]>, most: usize) -> bool {
+    black_box(PROBES.map(|key| own.get(key).take(most).map(|value| value.to_string()).count()));
+    let pairs = own.pairs().take(most).count();
+    let is_sound = dictionary(own, most) && own.verify().is_ok();
+    assert!(!is_sound || pairs as u64 == own.pair_count().min(most as u64));
     is_sound
 }
 

@@ -3,10 +3,11 @@
 pub mod exercise;
 pub mod meter;
 pub mod oracle;
+pub mod pairs;
 
 use fastrand::Rng;
 use frostrie::{Guess, NgramLayout};
-use frostrie_encoder::{MapBuilder, NgramsBuilder, RulesBuilder, SetBuilder};
+use frostrie_encoder::{MapBuilder, MultiMapBuilder, NgramsBuilder, RulesBuilder, SetBuilder};
 use quickcheck::{Gen, QuickCheck, Testable};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -142,6 +143,33 @@ pub fn set(keys: impl IntoIterator<Item: AsRef<[u8]>>, ids: bool) -> Vec<u8> {
 
 pub fn map(entries: impl IntoIterator<Item = (impl AsRef<[u8]>, u64)>) -> Vec<u8> {
     MapBuilder::new().build(entries).unwrap()
+}
+
+pub fn multi_map(pairs: &pairs::Pairs) -> Vec<u8> {
+    MultiMapBuilder::new().build(pairs.iter().map(|(key, value)| (key, value))).unwrap()
+}
+
+/// Keys of `shape`, with values that are like them, or other keys, or records, as `style` has it.
+pub fn pairs(rng: &mut Rng, shape: Shape, len: usize, style: usize) -> pairs::Pairs {
+    let mut pairs = BTreeSet::new();
+    for key in shape.keys(rng, len) {
+        for _ in 0..rng.usize(1..=3) {
+            let mut chars = Vec::from_iter(String::from_utf8_lossy(&key).chars());
+            let value = match (style % 3, rng.u8(..5)) {
+                (1, _) => shape.key(rng),
+                (2, _) => rng.u32(..).to_be_bytes().into(),
+                (_, 0) => [&key[..key.len().saturating_sub(rng.usize(..3))], b"en"].concat(),
+                (_, 1) => key[key.len().min(2)..].into(),
+                (_, 2) if !chars.is_empty() => {
+                    chars[0] = chars[0].to_uppercase().next().unwrap();
+                    String::from_iter(chars).into()
+                }
+                _ => key.clone(),
+            };
+            pairs.insert((key.clone(), value));
+        }
+    }
+    pairs
 }
 
 pub fn rules(

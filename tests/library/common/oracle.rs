@@ -1,7 +1,7 @@
 //! Holds every query of a dictionary against a `BTreeMap`. The fuzzer uses it too.
 
 use frostrie::{Cursor, Dictionary, Error, Levenshtein, Storage, Value, ValueType};
-use std::cmp::Reverse;
+use std::cmp::Ordering;
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Bound::{Excluded, Included, Unbounded};
 use std::ops::RangeBounds;
@@ -20,6 +20,14 @@ fn erase<V: ValueType + ?Sized>(value: V::Ref<'_>) -> Value<'_> {
 
 fn select<'a>(model: &Model<'a>, wanted: impl Fn(&Vec<u8>) -> bool) -> Vec<Entry<'a>> {
     model.iter().filter(|(key, _)| wanted(key)).map(|(key, &value)| (key.clone(), value)).collect()
+}
+
+pub fn by_falling_value(a: Value<'_>, b: Value<'_>) -> Ordering {
+    match (a, b) {
+        (Value::Int(a), Value::Int(b)) => b.cmp(&a),
+        (Value::Float(a), Value::Float(b)) => b.total_cmp(&a),
+        _ => Ordering::Equal,
+    }
 }
 
 /// The textbook table. A byte that is part of no character equals nothing.
@@ -111,7 +119,7 @@ impl<D: Storage, V: ValueType + ?Sized> Pair<'_, D, V> {
         let mut completions = dictionary.completions(text, &mut buffer);
         let listed = std::iter::from_fn(|| Some(own::<V, _>(completions.next_ref()?.unwrap())));
         assert!(listed.take(50).eq(under.iter().take(50).cloned()));
-        under.sort_by_key(|(_, value)| Reverse(if let Value::Int(int) = value { *int } else { 0 }));
+        under.sort_by(|a, b| by_falling_value(a.1, b.1));
         assert_eq!(Vec::from_iter(dictionary.top(text).map(own::<V, _>)), under);
 
         let (before, after) = (select(model, |key| key < text), select(model, |key| key > text));

@@ -24,6 +24,8 @@ pub enum Wanted {
     Keys,
     Counts,
     Text,
+    /// Text, or arrays of it.
+    Lists,
 }
 
 /// The shape of the file `name`, if that or its `head` shows it to be JSON. `is_cut` if there is

@@ -5,7 +5,7 @@ use crate::input::kind::MAX_TITLE_ROWS;
 use crate::input::options::{Column, Delimiter, TableOptions};
 use crate::input::text::count::is_numeric;
 use crate::input::text::fields::Row;
-use crate::input::text::{is_remark, names};
+use crate::input::text::{fraction, is_remark, names};
 
 /// What stands above the data.
 pub struct Head {
@@ -103,7 +103,11 @@ impl Finder<'_> {
             return first_wide.or(rows.first().map(|_| 0)).filter(|_| options.header);
         }
         let is_comment = |row: &Row| row.len() < 2 || is_remark(row.first());
-        let has_count = |row: &Row| self.count(row).is_some_and(is_numeric);
+        let is_float = |field: &[u8]| {
+            self.content == Content::Fractions && fraction::parse(field, None).is_ok()
+        };
+        let has_count =
+            |row: &Row| self.count(row).is_some_and(|own| is_numeric(own) || is_float(own));
         // A title may hold the delimiter, but is no row of data if it has no count or too few fields.
         let is_data = |row: &Row, header: &Row| {
             !is_remark(row.first())
@@ -120,7 +124,7 @@ impl Finder<'_> {
                     && (is_usual || self.layout.is_part)
             };
             let names_counts = has_counts
-                && self.count(row).is_some_and(is_name_of_counts)
+                && self.count(row).is_some_and(|own| is_name_of_counts(own) && !is_float(own))
                 && (below.is_some_and(has_count) || is_whole_part());
             names_counts && above.iter().all(is_comment)
                 || has_usual_names(row) && !above.iter().any(|own| is_data(own, row))

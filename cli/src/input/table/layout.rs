@@ -17,6 +17,8 @@ pub enum Content {
     Keys,
     Text,
     Counts,
+    /// Numbers, which lie as counts do.
+    Fractions,
     /// Counts, perhaps after a line that gives the number of rows.
     Grams,
     Forms,
@@ -24,7 +26,7 @@ pub enum Content {
 
 impl Content {
     pub fn has_counts(self) -> bool {
-        matches!(self, Self::Counts | Self::Grams)
+        matches!(self, Self::Counts | Self::Fractions | Self::Grams)
     }
 }
 

@@ -19,7 +19,7 @@ pub fn digits(text: &[u8]) -> Option<u64> {
 }
 
 /// `text` without `separator`, if that stands between groups of digits as it should.
-fn ungrouped(text: &str, separator: char) -> Option<u64> {
+pub(super) fn ungrouped(text: &str, separator: char) -> Option<u64> {
     let groups = Vec::from_iter(text.split(separator));
     let [first, .., last] = groups[..] else { return None };
     let is_grouped = (1..=3).contains(&first.len()) && last.len() == 3;

@@ -3,6 +3,7 @@
 pub mod count;
 pub mod decode;
 pub mod fields;
+pub mod fraction;
 pub mod lines;
 pub mod names;
 pub mod quoting;

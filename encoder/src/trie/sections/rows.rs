@@ -28,7 +28,7 @@ impl Plan<'_> {
                 if let Some(slot) = entries.get_mut(1 + self.alphabet.symbol(edge.unit)) {
                     // An entry that leads back to its own row sends the lookup to the edges.
                     let target = if edge.run == NO_RUN { edge.target } else { node };
-                    *slot = entry(edge.is_final, self.names[target as usize], before);
+                    *slot = entry(edge.is_final(), self.names[target as usize], before);
                 }
                 before += self.census.keys_through(edge);
             }

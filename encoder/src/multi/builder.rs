@@ -1,0 +1,132 @@
+//! Building multimaps.
+
+use super::lists::Lists;
+use crate::error::{Error, Result, limit};
+use crate::keys::Keys;
+use crate::scratch::{Replay, Scratch, Spool};
+use crate::trie::write::write_keys_and;
+use frostrie::Kind;
+use frostrie::format::MAX_KEY_LEN;
+use std::fmt;
+
+/// Builds a [`frostrie::MultiMap`] from pairs in any order. A repeated pair counts once.
+///
+/// Where values resemble their keys, as lemmas do, it stores only how they differ. Pairs wait in
+/// memory, within the [`Scratch`] budget and in temporary files beyond it. Finishing also holds the
+/// minimised graph and the distinct values.
+///
+/// ```
+/// let mut builder = frostrie_encoder::MultiMapBuilder::new();
+/// builder.insert("Paris", "US")?;
+/// builder.insert("Paris", "FR")?;
+/// assert!(frostrie::MultiMap::new(builder.finish()?)?.get("Paris").eq(["FR", "US"]));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Default)]
+pub struct MultiMapBuilder {
+    keys: Keys,
+    ids: bool,
+}
+
+impl MultiMapBuilder {
+    /// A builder with no pairs.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Whether to store ids for the keys, as a set can. Off by default.
+    #[must_use]
+    pub fn ids(self, ids: bool) -> Self {
+        Self { ids, ..self }
+    }
+
+    /// Sets the memory budget and the folder for temporary files.
+    #[must_use]
+    pub fn scratch(mut self, scratch: Scratch) -> Self {
+        self.keys.sorter.scratch = scratch;
+        self
+    }
+
+    /// Adds a pair. Fails if the key or the value is over 16 MiB, or if a temporary file cannot be
+    /// written.
+    pub fn insert(&mut self, key: impl AsRef<[u8]>, value: impl AsRef<[u8]>) -> Result<(), Error> {
+        limit(value.as_ref().len(), MAX_KEY_LEN, "bytes in a value")?;
+        self.keys.insert(key.as_ref(), value.as_ref())
+    }
+
+    /// Adds each of `pairs`, stopping at the first failure.
+    pub fn extend(
+        &mut self,
+        pairs: impl IntoIterator<Item = (impl AsRef<[u8]>, impl AsRef<[u8]>)>,
+    ) -> Result<(), Error> {
+        pairs.into_iter().try_for_each(|(key, value)| self.insert(key, value))
+    }
+
+    /// The blob of `pairs`, and of those that were added before.
+    pub fn build(
+        mut self,
+        pairs: impl IntoIterator<Item = (impl AsRef<[u8]>, impl AsRef<[u8]>)>,
+    ) -> Result<Vec<u8>, Error> {
+        self.extend(pairs)?;
+        self.finish()
+    }
+
+    /// The blob. Linear in the pairs' size if they came sorted.
+    pub fn finish(self) -> Result<Vec<u8>, Error> {
+        let (mut graph, mut spool) = (self.keys.graph_builder(), self.keys.sorter.scratch.spool());
+        self.keys.sorter.drain(|key, value| write_pair(&mut spool, key, value))?;
+        let mut pairs = spool.read()?;
+        let mut trials = [false, true].map(Lists::new);
+        each_key(&mut pairs, |key, values| {
+            trials.iter_mut().try_for_each(|lists| lists.add(key, values).map(drop))
+        })?;
+        let uses_keys =
+            trials.into_iter().min_by_key(Lists::size).is_some_and(|best| best.uses_keys);
+        let mut lists = Lists::new(uses_keys);
+        each_key(&mut pairs, |key, values| graph.push_with(key, lists.add(key, values)?))?;
+        drop(pairs);
+        write_keys_and(graph, self.ids, Kind::MultiMap, |plan, blob| lists.write(plan, blob))?
+            .into_bytes()
+    }
+}
+
+fn write_pair(spool: &mut Spool, key: &[u8], value: &[u8]) -> Result<()> {
+    [key, value].into_iter().try_for_each(|field| {
+        spool.write_number(field.len() as u64)?;
+        spool.write(field)
+    })
+}
+
+/// Gives `take` each key of the sorted `pairs`, with its distinct values in order.
+fn each_key(pairs: &mut Replay, mut take: impl FnMut(&[u8], &[&[u8]]) -> Result<()>) -> Result<()> {
+    let (mut key, mut field, mut bytes, mut spans) =
+        (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+    let mut read = |field: &mut Vec<u8>| match pairs.number()? {
+        Some(len) => pairs.bytes(len as usize, field).map(|()| true),
+        None => pairs.rewind().map(|()| false),
+    };
+    loop {
+        let has_more = read(&mut field)?;
+        if !spans.is_empty() && (!has_more || field != key) {
+            let mut values =
+                Vec::from_iter(spans.drain(..).map(|span: std::ops::Range<_>| &bytes[span]));
+            values.sort_unstable();
+            values.dedup();
+            take(&key, &values)?;
+            bytes.clear();
+        }
+        if !has_more {
+            return Ok(());
+        }
+        std::mem::swap(&mut key, &mut field);
+        read(&mut field)?;
+        spans.push(bytes.len()..bytes.len() + field.len());
+        bytes.extend(&field);
+    }
+}
+
+impl fmt::Debug for MultiMapBuilder {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("MultiMapBuilder").finish_non_exhaustive()
+    }
+}
