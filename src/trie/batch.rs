@@ -53,6 +53,8 @@ struct Batch<'a, S, const IDS: bool> {
     // The lookups that need one of these steps next.
     at_row: Lanes,
     in_run: Lanes,
+    /// The edge is not the first of its node, so keys come before it.
+    to_count: Lanes,
     on_tree: Lanes,
     /// The key is used up, so the final bit of the last edge decides.
     at_end: Lanes,
@@ -124,6 +126,10 @@ impl<S: Source, const IDS: bool> Batch<'_, S, IDS> {
         }?;
         (self.at[lane], self.position[lane], self.symbol[lane]) =
             (at, edge.position, symbol as u32);
+        if IDS {
+            self.to_count.add_if(edge.position != node, lane);
+            self.count(lane, 0, self.trie.is_final(edge.position));
+        }
         self.in_run.add_if(self.trie.has_run(edge), lane);
         self.on_tree.add_if(self.trie.is_tree(edge), lane);
         self.at_end.add_if(at == self.keys[lane].len(), lane);
@@ -176,12 +182,10 @@ impl<S: Source, const IDS: bool> Batch<'_, S, IDS> {
                 }
             }
             // The counts load while the rest of the step is taken.
-            let (counts, counting) = (self.trie.layout.counts.filter(|_| IDS), Lanes(going));
+            let (counts, counting) = (self.trie.layout.counts.filter(|_| IDS), take(&mut self.to_count));
             if let Some(counts) = &counts {
                 for lane in counting {
-                    let edge = self.position[lane];
-                    fields[lane] = self.trie.count_field(counts, edge);
-                    self.count(lane, 0, self.trie.is_final(edge));
+                    fields[lane] = self.trie.count_field(counts, self.position[lane]);
                 }
             }
             let failed = if self.in_run.0 != 0 { self.pass_runs(&mut runs) } else { 0 };
@@ -255,6 +259,7 @@ impl<S: Source> Trie<'_, S> {
                     symbol: &mut [0; BATCH],
                     at_row: if trie.layout.rows.is_row(root) { started } else { none },
                     in_run: none,
+                    to_count: none,
                     on_tree: none,
                     at_end: none,
                     found,
