@@ -33,9 +33,10 @@
 //!
 //! | Feature | Adds |
 //! |---|---|
-//! | none | Lookups, ids, prefixes, the cursor, completions, rules and n-gram counts, with no heap |
-//! | `alloc` | Iterators, searches, top-k, and the whole-graph part of `verify` |
+//! | none | Lookups, ids, prefixes, the cursor, completions, scanning, rules and n-gram counts, with no heap |
+//! | `alloc` | Iterators, searches, suggestions, top-k, and the whole-graph part of `verify` |
 //! | `std` (default) | `alloc`, and a faster checksum for 14 kB more of tables |
+//! | `fold` | `alloc`, and matching without regard to case and accents: `Folded`, `Suggest::fold`, `scan_folded` |
 //! | `regex` | `Regex` |
 //! | `serde` | `Serialize` and `Deserialize` for every reader, as the bytes of its blob |
 #![no_std]
@@ -66,6 +67,10 @@ mod queries;
 
 mod kinds;
 
+#[cfg(feature = "alloc")]
+pub use automata::combined::{And, Not, Or, StartsWith};
+#[cfg(feature = "fold")]
+pub use automata::folded::Folded;
 #[cfg(feature = "regex")]
 pub use automata::regex::{Regex, RegexError};
 #[cfg(feature = "alloc")]
@@ -76,8 +81,9 @@ pub use kinds::dictionary::cursor::{Completions, Cursor};
 pub use kinds::dictionary::open::{
     AnyDictionary, BytesMap, Dictionary, FloatMap, Map, Set, TextMap,
 };
+pub use kinds::dictionary::scan::Scan;
 #[cfg(feature = "alloc")]
-pub use kinds::dictionary::{edges::Edge, iter::Iter, search::Search};
+pub use kinds::dictionary::{edges::Edge, iter::Iter, search::Search, suggest::Suggest};
 pub use kinds::info::Info;
 pub use kinds::key::KeyType;
 pub use kinds::ngrams::reader::{NgramLayout, Ngrams};

@@ -10,6 +10,7 @@ mod searches;
 mod sets;
 mod sizes;
 mod timing;
+mod typing;
 
 use std::process::ExitCode;
 
@@ -19,6 +20,7 @@ benches/run [sets] [CORPUS...]   size, build, hits and misses beside every peer
 benches/run quick [CORPUS...]    the same beside fst and marisa alone
 benches/run chart                `sets`, and writes docs/chart.svg
 benches/run searches             maps, ids, iteration, fuzzy search, top-k and base64
+benches/run typing               suggestions beside SymSpell, scanning beside daachorse, and the cursor
 benches/run pairs [CORPUS...]    multimaps beside marisa's BytesTrie
 benches/run ngrams [FILE...]     n-grams beside tongrams; files are N-grams.sorted.gz, by order
 benches/run scale                the command's time and memory at one and ten times the size
@@ -36,6 +38,7 @@ fn main() -> ExitCode {
         "quick" => drop(sets::run(rest, false)),
         "chart" => chart::write(&sets::run(&[], true), "docs/chart.svg"),
         "searches" => searches::run(),
+        "typing" => typing::run(),
         "pairs" => pairs::run(rest),
         "ngrams" => ngrams::run(rest),
         "scale" => scale::keys(),

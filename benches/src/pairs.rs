@@ -7,18 +7,29 @@ use frostrie_encoder::MultiMapBuilder;
 use std::hint::black_box;
 
 const STANDARD: [&str; 8] = [
-    "lemmas-de", "lemmas-es", "lemmas-fi", "russian-forms", "city-country", "lemmas-pl", "lemmas-sw", "lemmas-uk",
+    "lemmas-de",
+    "lemmas-es",
+    "lemmas-fi",
+    "russian-forms",
+    "city-country",
+    "lemmas-pl",
+    "lemmas-sw",
+    "lemmas-uk",
 ];
 
 fn unhex(text: &str) -> Vec<u8> {
-    (0..text.len()).step_by(2).map(|at| u8::from_str_radix(&text[at..at + 2], 16).unwrap()).collect()
+    (0..text.len())
+        .step_by(2)
+        .map(|at| u8::from_str_radix(&text[at..at + 2], 16).unwrap())
+        .collect()
 }
 
 fn measure(name: &str) {
     let text = corpus::read(&format!("{name}.pairs"));
     let rows = text.lines().filter_map(|line| line.split_once('\t'));
     let pairs = Vec::from_iter(rows.map(|(key, value)| (key, unhex(value))));
-    let (blob, seconds) = timed(|| MultiMapBuilder::new().build(pairs.iter().map(|(a, b)| (a, b))).unwrap());
+    let (blob, seconds) =
+        timed(|| MultiMapBuilder::new().build(pairs.iter().map(|(a, b)| (a, b))).unwrap());
     let map = MultiMap::new(&blob[..]).unwrap().text().unwrap();
     assert!(map.pairs().eq(pairs.iter().map(|(key, value)| (key.to_string(), value.clone()))));
 
@@ -28,7 +39,8 @@ fn measure(name: &str) {
     let (hits, mut buffer) = (Vec::from_iter(hits.lines()), Vec::new());
     let mut read = |key: &str| {
         buffer.clear();
-        let copied = map.get(key).map(|value| value.parts().for_each(|part| buffer.extend_from_slice(part)));
+        let copied =
+            map.get(key).map(|value| value.parts().for_each(|part| buffer.extend_from_slice(part)));
         let is_there = copied.count() > 0;
         black_box(&buffer);
         is_there
@@ -39,7 +51,10 @@ fn measure(name: &str) {
     ]);
     let marisa: f64 = corpus::read(&format!("{name}.marisa")).parse().unwrap();
     let (len, bytes, get) = (pairs.len(), blob.len(), times[0] / times[1]);
-    println!("| {name} | {len} | {marisa} | {bytes} | {:.2} | {get:.2} | {seconds:.1} |", bytes as f64 / marisa);
+    println!(
+        "| {name} | {len} | {marisa} | {bytes} | {:.2} | {get:.2} | {seconds:.1} |",
+        bytes as f64 / marisa
+    );
 }
 
 pub fn run(names: &[String]) {

@@ -1,25 +1,12 @@
 //! Maps, ids, iteration, fuzzy search, top-k and base64, each beside a peer.
 
-use crate::timing::{Job, head, race};
+use crate::timing::{Job, compare, head, sizes};
 use crate::{corpus, peers};
 use base64::Engine;
 use frostrie::{Levenshtein, Map, Set};
 use fst::{Automaton, IntoStreamer, Streamer};
 use rsmarisa::Agent;
 use std::cmp::Reverse;
-
-/// Races frostrie, the first of `jobs`, against the named `rivals`, and prints times per item.
-fn compare(task: &str, items: usize, rivals: &[&str], jobs: Vec<Job<'_>>) {
-    let times = race(jobs);
-    for (rival, time) in rivals.iter().zip(&times[1..]) {
-        let [own, other] = [times[0], *time].map(|seconds| seconds * 1e9 / items as f64);
-        println!("| {task}; {rival} | {own:.0} ns | {other:.0} ns | {:.3} |", own / other);
-    }
-}
-
-fn sizes(task: &str, own: usize, other: usize) {
-    println!("| {task} | {own} | {other} | {:.3} |", own as f64 / other as f64);
-}
 
 fn maps() {
     let text = corpus::read("web-1grams.tsv");

@@ -44,3 +44,16 @@ pub fn summary<const N: usize>(rows: &[[f64; N]]) -> [(&'static str, [f64; N]); 
 pub fn head(columns: &str) {
     println!("\n| {columns} |\n|---|{}", "--:|".repeat(columns.matches('|').count()));
 }
+
+/// Races frostrie, the first of `jobs`, against the named `rivals`, and prints times per item.
+pub fn compare(task: &str, items: usize, rivals: &[&str], jobs: Vec<Job<'_>>) {
+    let times = race(jobs);
+    for (rival, time) in rivals.iter().zip(&times[1..]) {
+        let [own, other] = [times[0], *time].map(|seconds| seconds * 1e9 / items as f64);
+        println!("| {task}; {rival} | {own:.0} ns | {other:.0} ns | {:.3} |", own / other);
+    }
+}
+
+pub fn sizes(task: &str, own: usize, other: usize) {
+    println!("| {task} | {own} | {other} | {:.3} |", own as f64 / other as f64);
+}

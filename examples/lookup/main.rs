@@ -3,18 +3,16 @@
 //! The list is Debian's `wamerican`, under the terms in `words.LICENSE`. To freeze it again:
 //! `frostrie build examples/lookup/words.txt -o examples/lookup/words.frost`.
 
-use frostrie::{Levenshtein, Set};
+use frostrie::{Set, Suggest};
 use std::process::ExitCode;
 
 static WORDS: Set<&[u8]> = frostrie::embed!(Set, "words.frost");
 
 /// Up to five words within two edits, nearest first.
 fn suggestions(word: &str) -> Vec<String> {
-    let search = Levenshtein::new(word, 2).expect("2 is within the limit").swaps(true);
+    let word = Suggest::new(word, 2).expect("2 is within the limit");
     let words = WORDS.clone().text().expect("the list is UTF-8");
-    let mut near = Vec::from_iter(words.fuzzy(search));
-    near.sort_by_key(|(key, distance)| (*distance, key.chars().next() != word.chars().next()));
-    near.into_iter().take(5).map(|(key, _)| key).collect()
+    words.suggest(word).take(5).map(|(key, _)| key).collect()
 }
 
 fn main() -> ExitCode {

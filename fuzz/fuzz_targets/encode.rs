@@ -32,7 +32,8 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     if width == 8 {
         let floats = FloatMapBuilder::new().duplicates(Duplicates::Last);
         let blob = floats.build(keys.iter().map(|key| (key, float(key)))).unwrap();
-        let model = Model::from_iter(keys.iter().map(|key| (key.clone(), Value::Float(float(key)))));
+        let model =
+            Model::from_iter(keys.iter().map(|key| (key.clone(), Value::Float(float(key)))));
         Pair(&AnyDictionary::new(blob).unwrap(), &model).check_all(probes);
     }
 

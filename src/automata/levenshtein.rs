@@ -21,10 +21,10 @@ const STRAY: u32 = u32::MAX - 1;
 /// character. See [`Dictionary::fuzzy`](crate::Dictionary::fuzzy).
 #[derive(Clone, Debug)]
 pub struct Levenshtein {
-    word: Vec<char>,
-    max: usize,
-    swaps: bool,
-    prefix: bool,
+    pub(crate) word: Vec<char>,
+    pub(crate) max: usize,
+    pub(crate) swaps: bool,
+    pub(crate) prefix: bool,
 }
 
 /// After `depth` characters of a key, `row[cell]` is their distance from the first
@@ -84,7 +84,6 @@ impl Levenshtein {
     }
 
     /// Moves on by `char`, and tells whether any key that goes on from there can match.
-    #[cfg_attr(target_pointer_width = "64", inline(always))]
     fn push(&self, state: &mut State, char: u32) -> bool {
         let (mut left, mut least, mut wanted) = (FAR, FAR, 0);
         for cell in 0..(2 * self.max + 1).min(CELLS - 1) {
@@ -111,7 +110,22 @@ impl Levenshtein {
         state.wanted != 0
     }
 
-    pub(crate) fn distance(&self, state: &State) -> usize {
+    #[inline(never)]
+    fn after(&self, state: &State, byte: u8) -> Option<State> {
+        let mut pending = state.pending;
+        let (stray, char) = pending.push(byte);
+        if stray == 0 && char.is_some_and(|char| state.wanted & bit(char.into()) == 0) {
+            return None;
+        }
+        let mut next = State { pending, ..*state };
+        let is_alive = (0..stray).all(|_| self.push(&mut next, STRAY))
+            && char.is_none_or(|char| self.push(&mut next, char.into()));
+        is_alive.then_some(next)
+    }
+
+    /// The distance of a key that ends in `state`, if it matches. See
+    /// [`Search::with_states`](crate::Search::with_states).
+    pub fn distance(&self, state: &State) -> usize {
         let mut state = *state;
         for _ in 0..state.pending.len {
             self.push(&mut state, STRAY);
@@ -134,15 +148,9 @@ impl Automaton for Levenshtein {
 
     #[inline(always)]
     fn step(&self, state: &State, byte: u8) -> Option<State> {
-        let mut pending = state.pending;
-        let (stray, char) = pending.push(byte);
-        if stray == 0 && char.is_some_and(|char| state.wanted & bit(char.into()) == 0) {
-            return None;
-        }
-        let mut next = State { pending, ..*state };
-        let is_alive = (0..stray).all(|_| self.push(&mut next, STRAY))
-            && char.is_none_or(|char| self.push(&mut next, char.into()));
-        is_alive.then_some(next)
+        let is_refused =
+            byte.is_ascii() && state.pending.len == 0 && state.wanted & bit(byte.into()) == 0;
+        if is_refused { None } else { self.after(state, byte) }
     }
 
     fn is_match(&self, state: &State) -> bool {

@@ -2,7 +2,11 @@
 
 pub mod automaton;
 mod chars;
+pub mod combined;
+#[cfg(feature = "fold")]
+pub mod folded;
 pub mod ignore_case;
 pub mod levenshtein;
+pub mod recoded;
 #[cfg(feature = "regex")]
 pub mod regex;

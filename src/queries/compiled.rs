@@ -7,7 +7,8 @@
 //! |---|---|
 //! | `plain` | One |
 //! | `tuned` | One for each path of [`Cpu::run`] |
-//! | `shaped` | Those, and one for each shape of [`Trie::shaped`] |
+//! | `worded` | Those, and one for the shape of most word lists |
+//! | `shaped` | Those, and one for each other shape of [`Trie::shaped`] |
 
 use crate::bytes::base64::Text;
 use crate::bytes::cpu::Cpu;
@@ -20,6 +21,7 @@ use crate::tables::values::Values;
 use crate::trie::batch::BATCH;
 use crate::trie::layout::Layout;
 use crate::trie::lookup::Progress;
+use crate::trie::places::Places;
 use crate::trie::spot::Spot;
 use crate::trie::steps::Trie;
 #[cfg(feature = "alloc")]
@@ -27,6 +29,7 @@ use {
     crate::automata::automaton::Everything,
     crate::automata::levenshtein::{self, Levenshtein},
     crate::tables::peaks::Ranking,
+    crate::trie::near::Near,
     crate::trie::walk::Walk,
     alloc::vec::Vec,
     core::ops::Range,
@@ -55,7 +58,16 @@ fn shaped<'a, S: Source, R>(trie: Trie<'a, S>, query: impl FnOnce(Trie<'a, S>) -
     tuned(
         trie,
         #[inline(always)]
-        move |trie| trie.shaped(query),
+        move |trie| trie.shaped::<true, _>(query),
+    )
+}
+
+#[inline(always)]
+fn worded<'a, S: Source, R>(trie: Trie<'a, S>, query: impl FnOnce(Trie<'a, S>) -> R) -> R {
+    tuned(
+        trie,
+        #[inline(always)]
+        move |trie| trie.shaped::<false, _>(query),
     )
 }
 
@@ -114,6 +126,9 @@ queries! {
     tuned fn ids(trie, keys: &[&[u8]; BATCH], passed: &mut [usize; BATCH]) -> u64 {
         trie.lookup_many::<true>(keys, passed).0
     }
+    worded fn follow_places(trie, text: &[u8], places: &mut Places) -> () {
+        places.follow(&trie, text);
+    }
     tuned fn next_prefix(trie, text: &[u8], progress: &mut Progress) -> Option<usize> {
         trie.advance::<true, true, false>(text, progress)
     }
@@ -123,14 +138,11 @@ queries! {
     tuned fn key_into(trie, id: usize, buffer: &mut [u8]) -> Option<usize> {
         trie.key_into(id, buffer)
     }
-    plain fn id_at(trie, spot: &Spot) -> Option<usize> {
-        trie.id_at(spot)
+    plain fn next_byte(trie, spot: Spot, min: u8, with_ids: bool) -> Option<(u8, Spot)> {
+        trie.next_byte(spot, min, with_ids)
     }
-    plain fn next_byte(trie, spot: Spot, min: u8) -> Option<(u8, Spot)> {
-        trie.next_byte(spot, min)
-    }
-    plain fn pass(trie, spot: Spot, bytes: &[u8]) -> Option<Spot> {
-        trie.pass(spot, bytes)
+    worded fn pass(trie, spot: Spot, bytes: &[u8], with_ids: bool) -> Option<Spot> {
+        trie.pass(spot, bytes, with_ids)
     }
     /// All but the checksum. `blob` is the same bytes, unless they exist only as text.
     plain fn verify(trie, blob: &[u8], values: &Values, peaks: &Peaks) -> Result<(), Error> {
@@ -143,7 +155,7 @@ queries! {
     }
 
     #[cfg(feature = "alloc")]
-    shaped fn key(trie, id: usize) -> Option<Vec<u8>> {
+    worded fn key(trie, id: usize) -> Option<Vec<u8>> {
         trie.key(id)
     }
     #[cfg(feature = "alloc")]
@@ -162,16 +174,22 @@ queries! {
     tuned fn previous_key(trie, walk: &mut Walk<(), true>) -> bool {
         walk.next(&trie, &Everything).is_some()
     }
+    #[cfg(feature = "alloc")]
+    worded fn near_keys(trie, word: &Near) -> Vec<(Vec<u8>, usize)> {
+        word.find(&trie).unwrap_or_default()
+    }
     /// Moves to the next key near `word`, and gives its distance.
     #[cfg(feature = "alloc")]
-    tuned fn next_near(trie, walk: &mut Walk<levenshtein::State, false>, word: &Levenshtein) -> Option<usize> {
+    plain fn next_near(trie, walk: &mut Walk<levenshtein::State, false>, word: &Levenshtein) -> Option<usize> {
         Some(word.distance(&walk.next(&trie, word)?))
     }
     #[cfg(feature = "alloc")]
-    plain fn ranking(trie, values: &Values, peaks: &Peaks, ids: Range<usize>) -> Ranking {
-        let mut ranking = Ranking::default();
+    tuned fn ids_under(trie, path: &[u8]) -> Option<Range<usize>> {
+        trie.ids_under(path)
+    }
+    #[cfg(feature = "alloc")]
+    plain fn add_to_ranking(trie, values: &Values, peaks: &Peaks, ranking: &mut Ranking, ids: Range<usize>) -> () {
         ranking.add(trie.source, (peaks, &values.ints), ids);
-        ranking
     }
     #[cfg(feature = "alloc")]
     plain fn next_best(trie, values: &Values, peaks: &Peaks, ranking: &mut Ranking) -> Option<usize> {

@@ -1,4 +1,6 @@
 //! Each query as one plain function, so that a program links the walker and does not compile it.
 
 pub mod compiled;
+#[cfg(feature = "alloc")]
+pub mod near;
 pub mod storage;

@@ -20,7 +20,7 @@ pub(crate) struct Lanes(pub u64);
 
 impl Lanes {
     #[inline(always)]
-    fn add_if(&mut self, wanted: bool, lane: usize) {
+    pub fn add_if(&mut self, wanted: bool, lane: usize) {
         self.0 |= u64::from(wanted) << lane;
     }
 }
@@ -182,7 +182,8 @@ impl<S: Source, const IDS: bool> Batch<'_, S, IDS> {
                 }
             }
             // The counts load while the rest of the step is taken.
-            let (counts, counting) = (self.trie.layout.counts.filter(|_| IDS), take(&mut self.to_count));
+            let (counts, counting) =
+                (self.trie.layout.counts.filter(|_| IDS), take(&mut self.to_count));
             if let Some(counts) = &counts {
                 for lane in counting {
                     fields[lane] = self.trie.count_field(counts, self.position[lane]);
@@ -246,7 +247,7 @@ impl<S: Source> Trie<'_, S> {
         let found = if has_empty_key { Lanes(!started.0) } else { none };
         // The compiler knows that no store changes a copy, and so takes work out of the loops.
         let (layout, direct) = (*self.layout, self.layout.alphabet.direct_table(self.source));
-        Trie { layout: &layout, ..self }.shaped(
+        Trie { layout: &layout, ..self }.shaped::<true, _>(
             #[inline(always)]
             |trie| {
                 Batch::<S, IDS> {

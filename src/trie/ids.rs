@@ -2,11 +2,22 @@
 //! key's position in sorted order is a sum along its path.
 
 use super::labels::Side;
+use super::layout::Layout;
 use super::steps::Trie;
 use crate::bytes::source::Source;
 use crate::format::constants::BLOCK;
 
 impl<S: Source> Trie<'_, S> {
+    /// [`keys_before`](Self::keys_before), in one copy for all that can wait.
+    #[inline(always)]
+    fn keys_before_at_leisure(&self, position: usize) -> usize {
+        #[inline(never)]
+        fn call(layout: &Layout, source: impl Source, position: usize) -> usize {
+            layout.trie(source).keys_before(position)
+        }
+        call(self.layout, self.source, position)
+    }
+
     /// How many keys are below `bound`, which need not be one.
     pub fn rank(&self, bound: &[u8]) -> usize {
         let len = self.layout.len;
@@ -15,9 +26,9 @@ impl<S: Source> Trie<'_, S> {
         let (mut node, mut at) = (self.root(), 0);
         while let Some((edge, side)) = self.place(node, bound, at) {
             if !self.is_last(edge.position) {
-                end = start.wrapping_add(self.keys_before(edge.position + 1));
+                end = start.wrapping_add(self.keys_before_at_leisure(edge.position + 1));
             }
-            start = start.wrapping_add(self.keys_before(edge.position));
+            start = start.wrapping_add(self.keys_before_at_leisure(edge.position));
             match side {
                 Side::Below => break,
                 Side::Around(next) => (node, at) = (self.target(edge, self.symbol(edge)), next),
@@ -26,6 +37,26 @@ impl<S: Source> Trie<'_, S> {
             start = start.wrapping_add(self.is_final(edge.position).into());
         }
         if bound.is_empty() { 0 } else { end.min(len) }
+    }
+
+    /// The ids of the keys that start with `path`, which ends with an edge.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub fn ids_under(&self, path: &[u8]) -> Option<core::ops::Range<usize>> {
+        let (mut start, mut end, mut is_key) =
+            (0_usize, self.layout.len, self.layout.has_empty_key);
+        let (mut node, mut at) = (self.root(), 0);
+        while let Some((symbol, next)) = self.layout.alphabet.read(self.source, path, at) {
+            let edge = self.find(node, symbol)?;
+            start = start.wrapping_add(is_key.into());
+            if !self.is_last(edge.position) {
+                end = start.wrapping_add(self.keys_before_at_leisure(edge.position + 1));
+            }
+            start = start.wrapping_add(self.keys_before_at_leisure(edge.position));
+            at = self.layout.runs.pass(self.source, self.run(edge), path, next)?;
+            (node, is_key) = (self.target(edge, symbol), self.is_final(edge.position));
+        }
+        Some(start..end.min(self.layout.len))
     }
 
     /// The edge that key number `index` of `node` takes, and the keys before that edge.
@@ -41,7 +72,7 @@ impl<S: Source> Trie<'_, S> {
             let mut last = self.last_edge(node);
             while position / BLOCK < last / BLOCK {
                 let middle = (position / BLOCK + last / BLOCK).div_ceil(2) * BLOCK;
-                match self.keys_before(middle) {
+                match self.keys_before_at_leisure(middle) {
                     count if count <= index => (position, before) = (middle, count),
                     _ => last = middle - 1,
                 }

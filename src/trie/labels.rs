@@ -27,11 +27,22 @@ impl<S: Source> Trie<'_, S> {
         take(unit.0.into(), len)?;
         if self.has_run(edge) {
             let mut run = Spelling::new(self.run(edge), unit.byte(len - 1));
-            while let Some((word, len)) = self.layout.runs.next(self.source, &mut run, 8) {
+            while let Some((word, len)) = self.layout.runs.next(self.source, &mut run) {
                 take(word, len)?;
             }
         }
         Some(())
+    }
+
+    /// [`spell`](Self::spell) for the edge at `position`, in one copy for all that can wait.
+    #[inline(never)]
+    pub fn spell_at(
+        &self,
+        position: usize,
+        take: &mut dyn FnMut(u64, usize) -> Option<()>,
+    ) -> Option<()> {
+        let edge = self.edge(position)?;
+        self.spell(edge, self.symbol(edge), take)
     }
 
     /// The first edge of `node` whose unit is not below the one at `bound[at]`, and its side.
@@ -46,7 +57,7 @@ impl<S: Source> Trie<'_, S> {
         let unit = Unit::of(rest.iter().take(self.layout.alphabet.unit_len(*rest.first()?)));
         let edge = self.lower_bound(node, unit)?;
         let mut order = Ordering::Equal;
-        self.spell(edge, self.symbol(edge), |word, len| {
+        self.spell_at(edge.position, &mut |word, len| {
             word.to_le_bytes().iter().take(len).try_for_each(|byte| {
                 order = Some(byte).cmp(&bound.get(at));
                 at += 1;

@@ -13,6 +13,9 @@ pub mod ids;
 pub mod labels;
 pub mod layout;
 pub mod lookup;
+#[cfg(feature = "alloc")]
+pub mod near;
+pub mod places;
 pub mod sections;
 pub mod spot;
 pub mod steps;

@@ -72,6 +72,11 @@ impl<S> Edge<S> {
     pub(super) fn slot(&self) -> usize {
         self.position % BLOCK
     }
+
+    /// The edge that lies `slots` further in the same block.
+    pub(super) fn later(self, slots: usize) -> Self {
+        Self { position: self.position + slots, ..self }
+    }
 }
 
 /// Where a link's field lies among the links, and the list of targets that it indexes, if any.
@@ -106,7 +111,7 @@ impl<S: Source> Trie<'_, S> {
     /// Runs `query` with the shape as a constant if it is a usual one, which unrolls the loop over
     /// the planes and fixes the offsets in a block. Small targets and debug builds keep to one copy.
     #[inline(always)]
-    pub fn shaped<R>(self, query: impl FnOnce(Self) -> R) -> R {
+    pub fn shaped<const WITH_RUNS: bool, R>(self, query: impl FnOnce(Self) -> R) -> R {
         const WORDS: Shape =
             Shape { label_planes: 5, tier_planes: 2, has_runs: false, has_old_mark: false };
         const NAMES: Shape = Shape { has_runs: true, ..WORDS };
@@ -116,8 +121,8 @@ impl<S: Source> Trie<'_, S> {
         };
         match self.shape {
             WORDS => query(Self { shape: WORDS, cpu, ..self }),
-            NAMES => query(Self { shape: NAMES, cpu, ..self }),
-            PATHS => query(Self { shape: PATHS, cpu, ..self }),
+            NAMES if WITH_RUNS => query(Self { shape: NAMES, cpu, ..self }),
+            PATHS if WITH_RUNS => query(Self { shape: PATHS, cpu, ..self }),
             _ => query(self),
         }
     }
@@ -209,14 +214,21 @@ impl<S: Source> Trie<'_, S> {
         self.layout.louds.block(self.source, edge.position) >> edge.slot()
     }
 
+    /// Those of `slots` that are edges of the same node from `from` on, with `from` as bit 0; and
+    /// whether the node goes on in the next block.
+    #[inline(always)]
+    pub(super) fn among(&self, from: Edge<S>, slots: u64) -> (u64, bool) {
+        let ends = self.ends(from);
+        (slots >> from.slot() & (ends ^ ends.wrapping_sub(1)), ends == 0)
+    }
+
     /// [`find`](Self::find) with no loop. It may miss a rare symbol, or an edge in a later block.
     #[inline(always)]
     pub(super) fn find_usual(&self, node: usize, symbol: usize) -> Option<Edge<S>> {
         let is_usual = node != LEAF && symbol < self.layout.alphabet.common;
         let edge = self.any_edge(node).filter(|_| is_usual)?;
-        let ends = self.ends(edge);
-        let found = self.labelled(edge, symbol) >> edge.slot() & (ends ^ ends.wrapping_sub(1));
-        (found != 0).then(|| Edge { position: node + found.trailing_zeros() as usize, ..edge })
+        let (found, _) = self.among(edge, self.labelled(edge, symbol));
+        (found != 0).then(|| edge.later(found.trailing_zeros() as usize))
     }
 
     /// The edge of `node` that has `symbol`.
@@ -226,9 +238,8 @@ impl<S: Source> Trie<'_, S> {
         loop {
             let edge = self.edge(from)?;
             self.prefetch_links(edge);
-            let ends = self.ends(edge);
             let labelled = self.labelled(edge, symbol.min(common));
-            let mut found = labelled >> edge.slot() & (ends ^ ends.wrapping_sub(1));
+            let (mut found, goes_on) = self.among(edge, labelled);
             if symbol >= common {
                 cold_path();
                 while found != 0 {
@@ -240,10 +251,10 @@ impl<S: Source> Trie<'_, S> {
                 }
             }
             if found != 0 {
-                return Some(Edge { position: from + found.trailing_zeros() as usize, ..edge });
+                return Some(edge.later(found.trailing_zeros() as usize));
             }
             cold_path();
-            if ends != 0 || is_bisected {
+            if !goes_on || is_bisected {
                 return None;
             }
             from = (from / BLOCK + 1) * BLOCK; // The node goes on in the next block.
@@ -269,7 +280,7 @@ impl<S: Source> Trie<'_, S> {
         }
         while len > 1 {
             let middle = low + len / 2 * BLOCK;
-            let is_passed = self.unit(self.symbol(self.any_edge(middle)?)).0.order() <= wanted;
+            let is_passed = self.order_of(self.any_edge(middle)?) <= wanted;
             (low, len) = (select_unpredictable(is_passed, middle, low), len - len / 2);
         }
         Some(low)
@@ -399,12 +410,18 @@ impl<S: Source> Trie<'_, S> {
         (unit, self.layout.alphabet.unit_len(unit.byte(0)))
     }
 
+    /// A number that sorts as the units of edges do.
+    #[inline(never)]
+    fn order_of(&self, edge: Edge<S>) -> u32 {
+        self.unit(self.symbol(edge)).0.order()
+    }
+
     /// The first edge, from position `from` to the end of its node, whose unit is not below `bound`.
     pub fn lower_bound(&self, from: usize, bound: Unit) -> Option<Edge<S>> {
         let (mut low, mut high, mut found) = (from, self.last_edge(from) + 1, None);
         while low < high {
             let edge = self.edge(low + (high - low) / 2)?;
-            if self.unit(self.symbol(edge)).0.order() < bound.order() {
+            if self.order_of(edge) < bound.order() {
                 low = edge.position + 1;
             } else {
                 (high, found) = (edge.position, Some(edge));

@@ -27,6 +27,8 @@ pub struct Walk<T, const REVERSE: bool> {
     key_len: usize,
     /// In a forward walk over all keys, the bytes that the key shares with the one before.
     pub(crate) kept: usize,
+    /// Whether to give, in place of keys, the shortest paths that the automaton accepts.
+    stops_early: bool,
     tasks: Vec<Task<T>>,
     planned: usize,
     /// Each way down ends at a key or where one is ruled out, and is charged its length. A sound
@@ -83,6 +85,7 @@ impl<T: Clone, const REVERSE: bool> Walk<T, REVERSE> {
             bytes: Vec::new(),
             key_len: 0,
             kept: 0,
+            stops_early: false,
             tasks: Vec::new(),
             planned: 0,
             budget,
@@ -94,6 +97,19 @@ impl<T: Clone, const REVERSE: bool> Walk<T, REVERSE> {
     pub(crate) fn new(trie: &Trie<'_, impl Source>, state: &T) -> Self {
         let mut walk = Self::empty(trie);
         walk.plan_node(trie, trie.root(), trie.layout.has_empty_key, state);
+        walk
+    }
+
+    /// A walk over the starts of keys. It gives each that ends with an edge and that `automaton`
+    /// accepts, and then leaves out all that go on from there.
+    pub(crate) fn of_starts(
+        trie: &Trie<'_, impl Source>,
+        automaton: &impl Automaton<State = T>,
+    ) -> Self {
+        let (mut walk, state) =
+            (Self { stops_early: true, ..Self::empty(trie) }, automaton.start());
+        let is_match = automaton.is_match(&state);
+        walk.plan_node(trie, if is_match { LEAF } else { trie.root() }, is_match, &state);
         walk
     }
 
@@ -223,8 +239,8 @@ impl<T: Clone, const REVERSE: bool> Walk<T, REVERSE> {
                 position = Self::first(trie, node);
                 if REVERSE {
                     self.plan(trie, is_key, YIELD, &state)?;
-                } else if is_key && automaton.is_match(&state) {
-                    self.plan(trie, node != LEAF, node, &state)?;
+                } else if (is_key || self.stops_early) && automaton.is_match(&state) {
+                    self.plan(trie, node != LEAF && !self.stops_early, node, &state)?;
                     return Some(state);
                 }
             }

@@ -23,6 +23,12 @@ fn lookups_prefixes_ids_and_the_cursor_allocate_nothing() {
             for (id, key) in keys.iter().enumerate() {
                 assert!(set.contains(key) && map.longest_prefix(key) == Some((key, id as u64)));
                 assert!(map.rank(key) == Ok(id) && map.key_into(id, &mut buffer) == Ok(Some(key)));
+                assert!(
+                    key.is_empty()
+                        || map
+                            .scan(key, frostrie::Scan::new())
+                            .eq([(0..key.len(), (&key[..], id as u64))])
+                );
                 assert_eq!(map.cursor().step_bytes(key).unwrap().value(), map.get(key));
                 assert_eq!(set.completions(key, &mut buffer).next_ref(), Some(Ok(&key[..])));
             }

@@ -15,4 +15,5 @@ mod layers;
 mod multi_map;
 mod ngrams;
 mod rules;
+mod typing;
 mod versions;

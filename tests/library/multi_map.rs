@@ -35,7 +35,8 @@ fn a_key_or_a_value_may_be_empty_or_long() {
     let long = "x".repeat(10_000);
     let pairs =
         [("", ""), ("", "a"), ("a", ""), ("a", "a"), (&long, "x"), (&long, &long), ("x", &long)];
-    check_all(&pairs.map(|(key, value)| (key.into(), value.into())).into(), &mut Rng::with_seed(1));
+    let pairs = pairs.map(|(key, value)| (key.into(), value.into())).into();
+    check(&MultiMap::new(&multi_map(&pairs)[..]).unwrap(), &pairs, &[]);
 }
 
 #[test]

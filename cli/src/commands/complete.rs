@@ -1,6 +1,7 @@
 //! `frostrie complete`.
 
 use crate::blob::Blob;
+use crate::input::queries;
 use crate::print::{Outcome, Printer};
 use anyhow::Result;
 use std::ffi::OsString;
@@ -9,7 +10,8 @@ use std::path::PathBuf;
 const EXAMPLES: &str = "\
 Examples:
   frostrie complete counts.frost th
-  frostrie complete words.frost zeb -n 3";
+  frostrie complete words.frost zeb -n 3
+  frostrie complete towns.frost 'sao p' --fold";
 
 /// Print the entries of highest value that start with a prefix; for a set, the first ones
 #[derive(clap::Args)]
@@ -22,12 +24,20 @@ pub struct Complete {
     /// How many keys to print at most
     #[arg(short = 'n', long, value_name = "K", default_value_t = 10)]
     limit: usize,
+    /// Match the prefix without regard to case and accents
+    #[arg(long)]
+    fold: bool,
 }
 
 impl Complete {
     pub fn run(self, out: &mut Printer) -> Result<Outcome> {
         let blob = Blob::open(&self.blob)?;
         let dictionary = blob.dictionary()?;
-        dictionary.print(dictionary.top(self.prefix.as_encoded_bytes()).take(self.limit), out)
+        let prefix = self.prefix.as_encoded_bytes();
+        if self.fold {
+            return dictionary
+                .print(dictionary.top_folded(queries::text(prefix)?).take(self.limit), out);
+        }
+        dictionary.print(dictionary.top(prefix).take(self.limit), out)
     }
 }

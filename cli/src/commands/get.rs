@@ -4,7 +4,7 @@ use crate::blob::{Blob, Reader};
 use crate::input::{TextOptions, queries};
 use crate::print::{Outcome, Printer};
 use anyhow::Result;
-use frostrie::IgnoreCase;
+use frostrie::{Folded, IgnoreCase};
 use std::ffi::OsString;
 use std::path::PathBuf;
 
@@ -12,6 +12,7 @@ const EXAMPLES: &str = "\
 Examples:
   frostrie get words.frost zebra zebu
   frostrie get words.frost --ignore-case PARIS
+  frostrie get towns.frost --fold 'sao paulo'
   frostrie get counts.frost < queries.txt";
 
 /// Print the entry of each key that is there
@@ -26,6 +27,9 @@ pub struct Get {
     /// Print every entry whose key differs only in case
     #[arg(short, long)]
     ignore_case: bool,
+    /// Print every entry whose key differs only in case and accents
+    #[arg(long)]
+    fold: bool,
     #[command(flatten)]
     text: TextOptions,
 }
@@ -34,12 +38,21 @@ impl Get {
     pub fn run(self, out: &mut Printer) -> Result<Outcome> {
         let blob = Blob::open(&self.blob)?;
         if let Reader::SuffixMap(map) = blob.reader()? {
+            anyhow::ensure!(
+                !self.fold,
+                "{}: a suffix map holds no keys to fold; leave out --fold",
+                blob.name
+            );
             return queries::each(&self.keys, &self.text, out, |word, out| {
                 map.get(queries::text(word)?).map_or(Ok(()), |value| out.entry((word, value)).end())
             });
         }
         let dictionary = blob.dictionary()?;
-        if self.ignore_case {
+        if self.fold {
+            return queries::each(&self.keys, &self.text, out, |key, out| {
+                dictionary.print(dictionary.search(Folded::new(queries::text(key)?)), out).map(drop)
+            });
+        } else if self.ignore_case {
             return queries::each(&self.keys, &self.text, out, |key, out| {
                 dictionary
                     .print(dictionary.search(IgnoreCase::new(queries::text(key)?)), out)

@@ -18,6 +18,8 @@ mod merge;
 mod ngrams;
 mod prefixes;
 mod rules;
+mod scan;
+mod suggest;
 mod verify;
 
 use crate::print::{Outcome, Printer};
@@ -26,7 +28,7 @@ const AFTER_HELP: &str = "\
 Examples:
   frostrie build words.txt -o words.frost
   frostrie get words.frost zebra
-  frostrie fuzzy words.frost zerba -d 2
+  frostrie suggest words.frost zerba
 
 Results are lines of tab-separated fields, with tab, newline, carriage return and backslash
 printed as \\t \\n \\r \\\\. `-` is standard input. Exit status: 0 done or found, 1 absent, 2 \
@@ -42,7 +44,9 @@ pub enum Command {
     Prefixes(prefixes::Prefixes),
     Complete(complete::Complete),
     Fuzzy(fuzzy::Fuzzy),
+    Suggest(suggest::Suggest),
     Grep(grep::Grep),
+    Scan(scan::Scan),
     Id(id::Id),
     Key(key::Key),
     Merge(merge::Merge),
@@ -69,6 +73,8 @@ impl Command {
             Self::Complete(command) => command.run(out),
             Self::Fuzzy(command) => command.run(out),
             Self::Grep(command) => command.run(out),
+            Self::Suggest(command) => command.run(out),
+            Self::Scan(command) => command.run(out),
             Self::Id(command) => command.run(out),
             Self::Key(command) => command.run(out),
             Self::Merge(command) => command.run(),

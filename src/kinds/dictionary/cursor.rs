@@ -12,8 +12,8 @@ use core::fmt;
 
 /// A place in a [`Dictionary`], reached by the start of one or more keys.
 ///
-/// It is `Copy`, and a step gives a new cursor, so going back is free. A step bisects the edges of
-/// one node. No method allocates.
+/// It is `Copy`, and a step gives a new cursor, so going back is free. A step costs about what a
+/// character of a lookup does, and listing a child bisects the edges of one node. No method allocates.
 ///
 /// ```
 /// # let blob = frostrie_encoder::SetBuilder::new().build(["né", "nè", "n"])?;
@@ -25,13 +25,13 @@ use core::fmt;
 /// ```
 pub struct Cursor<'a, D, V: ?Sized, K: ?Sized = [u8]> {
     dictionary: &'a Dictionary<D, V, K>,
-    spot: Spot,
+    pub(super) spot: Spot,
 }
 
 impl<D: Storage, V: ValueType + ?Sized, K: KeyType + ?Sized> Dictionary<D, V, K> {
     /// A cursor before the first byte of every key.
     pub fn cursor(&self) -> Cursor<'_, D, V, K> {
-        Cursor { dictionary: self, spot: Spot::default() }
+        Cursor { dictionary: self, spot: self.layout.first_spot() }
     }
 
     /// The entries whose keys start with `prefix`, in order, each written into `buffer` in turn.
@@ -81,7 +81,11 @@ impl<'a, D: Storage, V: ValueType + ?Sized, K: KeyType + ?Sized> Cursor<'a, D, V
     #[must_use]
     pub fn step_bytes(self, bytes: impl AsRef<[u8]>) -> Option<Self> {
         let Dictionary { data, layout, .. } = self.dictionary;
-        Some(Self { spot: data.source().pass(layout, self.spot, bytes.as_ref())?, ..self })
+        let with_ids = self.dictionary.needs_ids();
+        Some(Self {
+            spot: data.source().pass(layout, self.spot, bytes.as_ref(), with_ids)?,
+            ..self
+        })
     }
 
     /// Whether the bytes so far are a key. Constant time.
@@ -126,12 +130,13 @@ impl<'a, D: Storage, V: ValueType + ?Sized, K: KeyType + ?Sized> Cursor<'a, D, V
     }
 
     fn id(self) -> Option<usize> {
-        self.dictionary.data.source().id_at(&self.dictionary.layout, &self.spot)
+        self.spot.id()
     }
 
     fn child_from(self, min: u8) -> Option<(u8, Self)> {
         let Dictionary { data, layout, .. } = self.dictionary;
-        let (byte, spot) = data.source().next_byte(layout, self.spot, min)?;
+        let (byte, spot) =
+            data.source().next_byte(layout, self.spot, min, self.dictionary.needs_ids())?;
         Some((byte, Self { spot, ..self }))
     }
 

@@ -171,7 +171,7 @@ impl<'a, D: Storage, V: ValueType + ?Sized, K: KeyType + ?Sized> Iter<'a, D, V, 
     }
 
     #[inline(always)]
-    fn step(&mut self) -> Option<(&[u8], V::Ref<'a>)> {
+    pub(super) fn step(&mut self) -> Option<(&[u8], V::Ref<'a>)> {
         if self.front.is_none() {
             self.start_front();
         }

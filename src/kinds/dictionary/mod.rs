@@ -9,7 +9,12 @@ mod ids;
 pub mod iter;
 mod lookup;
 pub mod open;
+pub mod scan;
+#[cfg(feature = "fold")]
+mod scan_folded;
 #[cfg(feature = "alloc")]
 pub mod search;
+#[cfg(feature = "alloc")]
+pub mod suggest;
 #[cfg(feature = "alloc")]
 mod top;

@@ -5,7 +5,8 @@ use crate::automata::automaton::Automaton;
 use crate::automata::levenshtein::Levenshtein;
 use crate::kinds::key::{KeyType, Sealed};
 use crate::kinds::value::{ValueType, is_stored};
-use crate::queries::compiled::{Queries, tuned};
+use crate::queries::compiled::tuned;
+use crate::queries::near::NearKeys;
 use crate::queries::storage::Storage;
 use crate::trie::walk::Walk;
 use core::fmt;
@@ -17,7 +18,8 @@ impl<D: Storage, V: ValueType + ?Sized, K: KeyType + ?Sized> Dictionary<D, V, K>
         Search { walk: Walk::new(&self.trie(), &automaton.start()), dictionary: self, automaton }
     }
 
-    /// [`search`](Self::search) for near keys, giving each entry with its distance.
+    /// [`search`](Self::search) for near keys, giving each entry with its distance. Within two
+    /// edits of a whole word it is many times as quick, and finds all at once.
     ///
     /// ```
     /// # let blob = frostrie_encoder::SetBuilder::new().build(["ねこ", "ねつ", "いぬ"])?;
@@ -30,16 +32,17 @@ impl<D: Storage, V: ValueType + ?Sized, K: KeyType + ?Sized> Dictionary<D, V, K>
         &self,
         word: Levenshtein,
     ) -> impl Iterator<Item = (V::Entry<'_, K::Owned>, usize)> {
-        let mut walk = Walk::new(&self.trie(), &word.start());
+        let mut keys = NearKeys::new(&self.trie(), word, false);
         core::iter::from_fn(move || {
-            let distance = self.data.source().next_near(&self.layout, &mut walk, &word)?;
-            Some((V::entry(K::own(walk.key().to_vec()), self.value_of(walk.key())?), distance))
+            let (key, distance) = keys.next(&self.trie())?;
+            let value = self.value_of(&key)?;
+            Some((V::entry(K::own(key), value), distance))
         })
     }
 
     /// The value of a key that a search has found. Few keys match, so one more lookup for each
     /// costs less than counting ids on the way.
-    fn value_of(&self, key: &[u8]) -> Option<V::Ref<'_>> {
+    pub(super) fn value_of(&self, key: &[u8]) -> Option<V::Ref<'_>> {
         if is_stored::<V>() { self.get(key) } else { Some(self.value(0)) }
     }
 }
@@ -57,17 +60,34 @@ impl<'a, D: Storage, V: ValueType + ?Sized, K: KeyType + ?Sized, A: Automaton>
 {
     /// The next entry, with its key borrowed until the next call.
     pub fn next_ref(&mut self) -> Option<V::Entry<'a, &K>> {
-        let value = self.step()?;
+        let (value, _) = self.step()?;
         Some(V::entry(K::lend(self.walk.key(), Sealed), value))
     }
 
-    fn step(&mut self) -> Option<V::Ref<'a>> {
-        tuned(
+    /// Each entry with the state that its key leaves the automaton in.
+    ///
+    /// ```
+    /// # let blob = frostrie_encoder::SetBuilder::new().build(["to", "toad"])?;
+    /// # let words = frostrie::Set::new(blob)?.text()?;
+    /// let word = frostrie::Levenshtein::new("toa", 1)?;
+    /// let (key, state) = words.search(&word).with_states().next().unwrap();
+    /// assert_eq!((key.as_str(), word.distance(&state)), ("to", 1));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn with_states(mut self) -> impl Iterator<Item = (V::Entry<'a, K::Owned>, A::State)> {
+        core::iter::from_fn(move || {
+            let (value, state) = self.step()?;
+            Some((V::entry(K::own(self.walk.key().to_vec()), value), state))
+        })
+    }
+
+    fn step(&mut self) -> Option<(V::Ref<'a>, A::State)> {
+        let state = tuned(
             self.dictionary.trie(),
             #[inline(always)]
             |trie| self.walk.next(&trie, &self.automaton),
         )?;
-        self.dictionary.value_of(self.walk.key())
+        Some((self.dictionary.value_of(self.walk.key())?, state))
     }
 }
 
@@ -77,7 +97,7 @@ impl<'a, D: Storage, V: ValueType + ?Sized, K: KeyType + ?Sized, A: Automaton> I
     type Item = V::Entry<'a, K::Owned>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        let value = self.step()?;
+        let (value, _) = self.step()?;
         Some(V::entry(K::own(self.walk.key().to_vec()), value))
     }
 }

@@ -6,6 +6,29 @@ use crate::kinds::key::KeyType;
 use crate::kinds::value::ValueType;
 use crate::queries::compiled::Queries;
 use crate::queries::storage::Storage;
+use crate::tables::peaks::Ranking;
+use alloc::vec::Vec;
+use core::ops::Range;
+#[cfg(feature = "fold")]
+use {crate::automata::folded::Folded, crate::trie::walk::Walk};
+
+struct Ranked<'a, D, V: ?Sized, K: ?Sized> {
+    dictionary: &'a Dictionary<D, V, K>,
+    ranking: Ranking,
+    budget: u64,
+}
+
+impl<'a, D: Storage, V: ValueType + ?Sized, K: KeyType + ?Sized> Iterator for Ranked<'a, D, V, K> {
+    type Item = (Vec<u8>, V::Ref<'a>);
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let own @ Dictionary { data, layout, .. } = self.dictionary;
+        let id = data.source().next_best(layout, own.table(), own.peaks(), &mut self.ranking)?;
+        let key = data.source().key(layout, id)?;
+        self.budget = self.budget.checked_sub(key.len() as u64 + 1)?;
+        Some((key, own.value(id)))
+    }
+}
 
 impl<D: Storage, V: ValueType + ?Sized, K: KeyType + ?Sized> Dictionary<D, V, K> {
     /// The entries whose keys start with `prefix`, lazily, by falling value and then in key order.
@@ -17,24 +40,64 @@ impl<D: Storage, V: ValueType + ?Sized, K: KeyType + ?Sized> Dictionary<D, V, K>
         &'a self,
         prefix: P,
     ) -> impl Iterator<Item = V::Entry<'a, K::Owned>> + use<'a, D, V, K, P> {
-        let (layout, mut in_order) = (&self.layout, self.prefix(prefix));
-        let ids = if self.is_ranked() { in_order.ids() } else { 0..0 };
-        let mut ranking = self.data.source().ranking(layout, self.table(), self.peaks(), ids);
-        let mut budget = layout.text_len;
-        core::iter::from_fn(move || {
-            if !self.is_ranked() {
-                return in_order.next();
-            }
-            let id =
-                self.data.source().next_best(layout, self.table(), self.peaks(), &mut ranking)?;
-            let key = self.data.source().key(layout, id)?;
-            budget = budget.checked_sub(key.len() as u64 + 1)?;
-            Some(self.entry(K::own(key), id))
-        })
+        let mut in_order = self.prefix(prefix);
+        let mut ranked = self.ranked(self.is_ranked().then(|| in_order.ids())).map(Self::owned);
+        core::iter::from_fn(move || if self.is_ranked() { ranked.next() } else { in_order.next() })
+    }
+
+    /// [`top`](Self::top) for a prefix in any case and with any accents, as [`Folded`] has it.
+    #[cfg(feature = "fold")]
+    pub fn top_folded<'a>(
+        &'a self,
+        prefix: &str,
+    ) -> impl Iterator<Item = V::Entry<'a, K::Owned>> + use<'a, D, V, K> {
+        let (trie, start) = (self.trie(), Folded::new(prefix).prefix(true));
+        let mut walk = Walk::<_, false>::of_starts(&trie, &start);
+        self.best_under(core::iter::from_fn(move || {
+            walk.next(&trie, &start).map(|_| walk.key().to_vec())
+        }))
+        .map(Self::owned)
+    }
+
+    /// The entries under `paths`, which end with edges, come in order and do not hold one another.
+    pub(super) fn best_under<'a, P: Iterator<Item = Vec<u8>>>(
+        &'a self,
+        mut paths: P,
+    ) -> impl Iterator<Item = (Vec<u8>, V::Ref<'a>)> + use<'a, D, V, K, P> {
+        let ranges = paths.by_ref().take(if self.is_ranked() { usize::MAX } else { 0 });
+        let ranked = self
+            .ranked(ranges.filter_map(|path| self.data.source().ids_under(&self.layout, &path)));
+        let in_order = paths.flat_map(|path| {
+            let mut entries = self.prefix(path);
+            core::iter::from_fn(move || entries.step().map(|(key, value)| (key.to_vec(), value)))
+        });
+        ranked.chain(in_order.take(if self.is_ranked() { 0 } else { self.len() }))
+    }
+
+    /// The entries with the ids in `ranges`, by falling value.
+    fn ranked(&self, ranges: impl IntoIterator<Item = Range<usize>>) -> Ranked<'_, D, V, K> {
+        let (mut ranking, mut left) = (Ranking::default(), self.len());
+        for ids in ranges {
+            // Only a damaged blob makes ranges overlap.
+            let Some(rest) = left.checked_sub(ids.len()) else { break };
+            self.data.source().add_to_ranking(
+                &self.layout,
+                self.table(),
+                self.peaks(),
+                &mut ranking,
+                ids,
+            );
+            left = rest;
+        }
+        Ranked { dictionary: self, ranking, budget: self.layout.text_len }
+    }
+
+    pub(super) fn owned((key, value): (Vec<u8>, V::Ref<'_>)) -> V::Entry<'_, K::Owned> {
+        V::entry(K::own(key), value)
     }
 
     /// Known to the compiler for all but an `AnyDictionary`, so a program links only one way.
-    fn is_ranked(&self) -> bool {
+    pub(super) fn is_ranked(&self) -> bool {
         let ranked = V::KINDS & (Kind::Map.bit() | Kind::FloatMap.bit());
         V::KINDS == ranked || ranked != 0 && self.kind().is_ranked()
     }

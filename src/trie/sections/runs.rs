@@ -54,7 +54,7 @@ impl Spelling {
         Self { run, before, ..Self::default() }
     }
 
-    pub fn is_over(&self) -> bool {
+    fn is_over(&self) -> bool {
         self.left == 0 && self.run.start >= self.run.end
     }
 }
@@ -122,20 +122,36 @@ impl Runs {
         (token >> TOKEN_LEN_BITS, token % (1 << TOKEN_LEN_BITS) + 1)
     }
 
-    /// The next bytes of a run, `most` (up to eight) or fewer: a word, and how many of its low bytes count.
-    #[cfg_attr(target_pointer_width = "64", inline(always))]
-    pub fn next(
+    /// Byte `index` of the token of `code`, and whether it is the last of the token and of the run.
+    pub fn byte(
         &self,
         source: impl Source,
-        own: &mut Spelling,
-        most: usize,
-    ) -> Option<(u64, usize)> {
+        code: usize,
+        index: usize,
+        before: u8,
+    ) -> (u8, bool, bool) {
+        let is_last = self.ends.is_last(source, code);
+        let (at, len) = self.token(
+            source,
+            &mut Run { start: code, end: code + 2 - usize::from(is_last) },
+            before,
+        );
+        (
+            source.word(self.pool_at + at + index) as u8,
+            index + 1 >= len,
+            is_last || code >= self.ends.len,
+        )
+    }
+
+    /// The next bytes of a run, up to eight: a word, and how many of its low bytes count.
+    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    pub fn next(&self, source: impl Source, own: &mut Spelling) -> Option<(u64, usize)> {
         if own.is_over() {
             return None;
         } else if own.left == 0 {
             (own.at, own.left) = self.token(source, &mut own.run, own.before);
         }
-        let (word, len) = (source.word(self.pool_at + own.at), own.left.min(most));
+        let (word, len) = (source.word(self.pool_at + own.at), own.left.min(8));
         (own.at, own.left, own.before) =
             (own.at + len, own.left - len, (word >> (8 * len - 8)) as u8);
         Some((word, len))

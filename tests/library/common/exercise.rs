@@ -2,7 +2,7 @@
 
 use frostrie::format::{Checksum, TRAILER_BYTES};
 use frostrie::{AnyDictionary, Dictionary, IgnoreCase, Info, Levenshtein, Map, Ngrams, Rules, Set};
-use frostrie::{BitVector, MultiMap, Storage, SuffixMap, Value, ValueType};
+use frostrie::{BitVector, MultiMap, Scan, Storage, SuffixMap, Suggest, Value, ValueType};
 use std::hint::black_box;
 
 const PROBES: [&str; 8] = ["", "a", "ab", "abab", "zy", "é", "/usr/sharez", "\u{4E00}"];
@@ -91,6 +91,18 @@ fn dictionary<D: Storage, V: ValueType + ?Sized>(own: &Dictionary<D, V>, most: u
         );
     }
     black_box(own.fuzzy(Levenshtein::new("abz", 1).unwrap().swaps(true)).take(most).count());
+    for prefix in [false, true] {
+        let word = Suggest::new("abz", 2).unwrap().prefix(prefix);
+        black_box(
+            [word.clone(), word.fold(true)]
+                .map(|word| own.suggest(word).take(most.min(20)).count()),
+        );
+    }
+    let text = PROBES.concat();
+    black_box((
+        own.scan(&text, Scan::new().overlapping(true)).count(),
+        own.scan_folded(&text, Scan::new()).count(),
+    ));
     black_box(own.search(IgnoreCase::new("A").prefix(true)).take(most).count());
 
     // Whatever passes `verify` must agree with itself.

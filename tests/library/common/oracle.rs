@@ -1,10 +1,10 @@
 //! Holds every query of a dictionary against a `BTreeMap`. The fuzzer uses it too.
 
-use frostrie::{Cursor, Dictionary, Error, Levenshtein, Storage, Value, ValueType};
-use std::cmp::Ordering;
+use frostrie::{Cursor, Dictionary, Error, Levenshtein, Scan, Storage, Suggest, Value, ValueType};
+use std::cmp::{Ordering, Reverse};
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Bound::{Excluded, Included, Unbounded};
-use std::ops::RangeBounds;
+use std::ops::{Range, RangeBounds};
 
 pub type Model<'a> = BTreeMap<Vec<u8>, Value<'a>>;
 type Entry<'a> = (Vec<u8>, Value<'a>);
@@ -53,6 +53,19 @@ pub fn distance(word: &str, key: &[u8], swaps: bool, prefix: bool) -> usize {
     rows.iter().map(|row| row[word.len()]).min().unwrap()
 }
 
+/// Of `all` matches in order, those that a scan gives.
+pub fn chosen<T>(mut all: Vec<(Range<usize>, T)>, overlapping: bool) -> Vec<(Range<usize>, T)> {
+    if !overlapping {
+        all.sort_by_key(|(span, _)| (span.start, Reverse(span.end)));
+        let mut last = 0..0;
+        all.retain(|(span, _)| {
+            last = if span.start >= last.end { span.clone() } else { last.clone() };
+            *span == last
+        });
+    }
+    all
+}
+
 pub struct Pair<'a, D, V: ?Sized>(pub &'a Dictionary<D, V>, pub &'a Model<'a>);
 
 impl<D: Storage, V: ValueType + ?Sized> Pair<'_, D, V> {
@@ -64,6 +77,7 @@ impl<D: Storage, V: ValueType + ?Sized> Pair<'_, D, V> {
             self.check_cursor(&pair[0]);
             self.check_range(&pair[0], &pair[1], index);
             self.check_fuzzy(&pair[0], index);
+            self.check_scan(&[&pair[0][..], b" ", &pair[1], &pair[0]].concat(), index);
         }
     }
 
@@ -179,6 +193,27 @@ impl<D: Storage, V: ValueType + ?Sized> Pair<'_, D, V> {
         let found =
             dictionary.fuzzy(Levenshtein::new(&word, max).unwrap().swaps(swaps).prefix(prefix));
         let found = found.map(|(entry, distance)| (own::<V, _>(entry), distance));
-        assert_eq!(Vec::from_iter(found), Vec::from_iter(near), "{word:?} within {max}");
+        let mut near = Vec::from_iter(near);
+        assert_eq!(Vec::from_iter(found), near, "{word:?} within {max}");
+        if swaps {
+            near.sort_by(|a, b| a.1.cmp(&b.1).then(by_falling_value(a.0.1, b.0.1)));
+            let found = dictionary.suggest(Suggest::new(&word, max).unwrap().prefix(prefix));
+            let found = found.map(|(entry, distance)| (own::<V, _>(entry), distance));
+            assert_eq!(Vec::from_iter(found), near, "{word:?} within {max}");
+        }
+    }
+
+    pub fn check_scan(&self, text: &[u8], variant: usize) {
+        let Self(dictionary, model) = self;
+        let overlapping = variant & 1 == 1;
+        let longest = dictionary.max_key_len();
+        let spans = (0..text.len())
+            .flat_map(|start| (start + 1..=text.len()).take(longest).map(move |end| start..end));
+        let all = spans.filter_map(|span| {
+            Some((span.clone(), (text[span.clone()].to_vec(), *model.get(&text[span])?)))
+        });
+        let found = dictionary.scan(text, Scan::new().overlapping(overlapping));
+        let found = Vec::from_iter(found.map(|(span, entry)| (span, own::<V, _>(entry))));
+        assert_eq!(found, chosen(all.collect(), overlapping));
     }
 }

@@ -1,0 +1,85 @@
+//! Suggestions, folding and scanning.
+
+mod common;
+
+use common::Folder;
+
+#[track_caller]
+fn assert_prints(folder: &Folder, command: &str, input: &str, status: i32, expected: &str) {
+    let run = folder.pipe(command, input);
+    let lines = run.result().1.replace('\t', "=").replace('\n', "|");
+    assert_eq!((run.status, &lines[..]), (status, expected), "{command}: {}", run.err);
+}
+
+#[test]
+fn suggestions_come_nearest_first_and_then_by_value() {
+    let folder = Folder::new();
+    folder.make("build - --values int -o m", "tea\t4\nthe\t90\nthem\t95\nThéo\t1\n");
+    assert_prints(&folder, "suggest m teh -n 3", "", 0, "teh=the=90=1|teh=tea=4=1|teh=them=95=2|");
+    assert_prints(&folder, "suggest m -d 1 -n 1", "teh\nzzz\n", 1, "teh=the=90=1|");
+    assert_prints(
+        &folder,
+        "suggest m hte -d 1 --prefix",
+        "",
+        0,
+        "hte=them=95=1|hte=the=90=1|hte=tea=4=1|",
+    );
+    assert_prints(&folder, "suggest m theo -n 1 --fold", "", 0, "theo=Théo=1=0|");
+    folder.run("suggest m -d 17").says(2, &["16 at most"]);
+}
+
+#[test]
+fn folding_gives_the_stored_spelling() {
+    let folder = Folder::new();
+    folder.make("build - --values int -o m", "São Paulo\t9\nSao Pedro\t1\nSÃO PIO\t5\n");
+    assert_prints(&folder, "get m sao␣paulo --fold", "", 0, "São Paulo=9|");
+    assert_prints(&folder, "complete m são␣p --fold -n 2", "", 0, "São Paulo=9|SÃO PIO=5|");
+    assert_prints(&folder, "scan m --fold", "in sa\u{303}o pedro", 0, "3=14=Sao Pedro=1|");
+}
+
+#[test]
+fn a_scan_prints_offsets_and_entries() {
+    let folder = Folder::new();
+    folder
+        .make("build - --values multi -o m", "York\tGB\nYork\tUS\nNew York\tUS\nark\tX\n")
+        .write("t", "New York parks");
+    assert_prints(&folder, "scan m t", "", 0, "0=8=New York=US|10=13=ark=X|");
+    assert_prints(
+        &folder,
+        "scan m t --words --overlapping",
+        "",
+        0,
+        "0=8=New York=US|4=8=York=GB|4=8=York=US|",
+    );
+    assert_prints(&folder, "scan m", "", 1, "");
+    folder.run("scan m missing").says(2, &["missing"]);
+    folder.pipe("scan m", common::gzip("York")).says(1, &["gzip -dc"]);
+}
+
+#[test]
+fn a_long_text_gives_what_the_library_finds_in_the_whole() {
+    let folder = Folder::new();
+    folder.make("build - -o s", "a\naé\naéa\néé é\nA a\n");
+    let piece = |index: usize| {
+        ["a", "é", " ", "éé é", "A a", "e\u{301}"][(index * index / 7 + index / 1000) % 6]
+    };
+    let text = String::from_iter((0..70_000).map(piece));
+    let set = frostrie::Set::new(folder.write("t", &text).read("s")).unwrap().text().unwrap();
+    for flags in ["", "--overlapping", "--words", "--fold", "--fold --words --overlapping"] {
+        let scan = frostrie::Scan::new()
+            .overlapping(flags.contains("over"))
+            .words(flags.contains("words"));
+        let found: Vec<_> = match flags.contains("fold") {
+            true => set.scan_folded(&text, scan).collect(),
+            false => set.scan(&text, scan).map(|(span, key)| (span, key.into())).collect(),
+        };
+        let expected = String::from_iter(
+            found.iter().map(|(span, key)| format!("{}\t{}\t{key}\n", span.start, span.end)),
+        );
+        assert!(folder.run(&format!("scan s t {flags}")).result() == (0, &expected), "{flags}");
+        assert!(
+            folder.pipe(&format!("scan s {flags}"), &text).result() == (0, &expected),
+            "{flags}"
+        );
+    }
+}
