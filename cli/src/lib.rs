@@ -1,4 +1,4 @@
-//! The `frostrie` command. This library exists so that its readers can be fuzzed, and has no
+//! The `frostrie` command. This library exists for the fuzzers and the Python package, and has no
 //! stable API: programs use the crates `frostrie` and `frostrie-encoder`.
 
 #[doc(hidden)]
@@ -13,20 +13,20 @@ mod output;
 mod print;
 
 use clap::Parser;
-use std::process::ExitCode;
+use std::ffi::OsString;
 
-/// Runs the command line of this process.
+/// Runs a command line, whose first argument is the program's name, and gives the exit status.
 #[doc(hidden)]
-pub fn main() -> ExitCode {
+pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
     let mut out = print::Printer::new();
-    let outcome = commands::Command::parse().run(&mut out);
+    let outcome = commands::Command::parse_from(arguments).run(&mut out);
     let flushed = out.flush();
     match outcome.and_then(|outcome| flushed.map(|()| outcome)) {
-        Ok(outcome) => ExitCode::from(outcome as u8),
-        Err(error) if print::is_closed_pipe(&error) => ExitCode::SUCCESS,
+        Ok(outcome) => outcome as u8,
+        Err(error) if print::is_closed_pipe(&error) => 0,
         Err(error) => {
             print::tell(format_args!("frostrie: {error:#}"));
-            ExitCode::from(2)
+            2
         }
     }
 }

@@ -1,5 +1,5 @@
 //! The `frostrie` command.
 
 fn main() -> std::process::ExitCode {
-    frostrie_cli::main()
+    frostrie_cli::run(std::env::args_os()).into()
 }

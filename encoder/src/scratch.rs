@@ -4,6 +4,8 @@
 use crate::error::{Error, Result};
 use std::io::{self, BufRead, BufReader, BufWriter, Seek, Write};
 use std::path::PathBuf;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 use tempfile::SpooledTempFile;
 
 /// How much memory a builder may sort in, and where it spills the rest.
@@ -16,6 +18,7 @@ use tempfile::SpooledTempFile;
 pub struct Scratch {
     pub(crate) memory: usize,
     dir: Option<PathBuf>,
+    stop: Option<Arc<AtomicBool>>,
 }
 
 impl Default for Scratch {
@@ -27,7 +30,7 @@ impl Default for Scratch {
 impl Scratch {
     /// One gibibyte, and the system's temporary folder.
     pub const fn new() -> Self {
-        Self { memory: 1 << 30, dir: None }
+        Self { memory: 1 << 30, dir: None, stop: None }
     }
 
     /// Sets the budget in bytes. The blob does not depend on it.
@@ -40,6 +43,19 @@ impl Scratch {
     #[must_use]
     pub fn temp_dir(self, dir: impl Into<PathBuf>) -> Self {
         Self { dir: Some(dir.into()), ..self }
+    }
+
+    /// Has the build fail soon after `stop` is set, unless it is already past its sorted entries.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn stop_when(self, stop: Arc<AtomicBool>) -> Self {
+        Self { stop: Some(stop), ..self }
+    }
+
+    #[inline]
+    pub(crate) fn go_on(&self) -> Result<()> {
+        let is_stopped = self.stop.as_ref().is_some_and(|stop| stop.load(Ordering::Relaxed));
+        if is_stopped { Err(Error::Output(io::ErrorKind::Interrupted.into())) } else { Ok(()) }
     }
 
     /// A spool that keeps to a small share of the budget, since a build holds dozens.

@@ -198,6 +198,7 @@ pub(crate) struct Sorter {
 impl Sorter {
     #[inline]
     pub fn push(&mut self, key: &[u8], value: &[u8]) -> Result<()> {
+        self.scratch.go_on()?;
         let buffer = &mut self.buffer;
         buffer.is_unsorted = buffer.is_unsorted || key < &buffer.records[buffer.last_key.clone()];
         Varint::push(&mut buffer.records, key.len() as u64);
@@ -227,7 +228,9 @@ impl Sorter {
     }
 
     /// Gives every record to `take` in the order of the keys, equal keys as they came.
-    pub fn drain(mut self, take: impl FnMut(&[u8], &[u8]) -> Result<()>) -> Result<()> {
+    pub fn drain(mut self, mut take: impl FnMut(&[u8], &[u8]) -> Result<()>) -> Result<()> {
+        let scratch = self.scratch.clone();
+        let take = |key: &[u8], value: &[u8]| scratch.go_on().and_then(|()| take(key, value));
         match self.runs()? {
             Runs(_, 0) => self.buffer.drain(take),
             runs => merge(runs.with(self.buffer, &self.scratch)?.0, take),

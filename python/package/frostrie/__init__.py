@@ -1,0 +1,17 @@
+"""Small, fast, read-only string sets, maps, inflection rules and n-gram counts.
+
+>>> import frostrie
+>>> counts = frostrie.Map({"the": 900, "then": 40, "they": 70})
+>>> counts["then"], counts.complete("the", 2)
+(40, [('the', 900), ('they', 70)])
+
+Each object is one blob of bytes that is queried where it lies. `save` writes it, `open` maps it
+again, and the Rust, JavaScript and C libraries read the same file.
+"""
+
+from ._dictionaries import Map, MultiMap, Set
+from ._models import Ngrams, Rules, SuffixMap
+from ._native import Cursor
+from ._opening import frombuffer, open
+
+__all__ = ["Cursor", "Map", "MultiMap", "Ngrams", "Rules", "Set", "SuffixMap", "frombuffer", "open"]

@@ -1,0 +1,44 @@
+"""Opening a blob as the class that it is."""
+
+import os
+from typing import TYPE_CHECKING, Any
+
+from . import _files
+from ._blob import is_text
+from ._dictionaries import Map, MultiMap, Set
+from ._models import Ngrams, Rules, SuffixMap
+
+if TYPE_CHECKING:
+    from typing_extensions import Buffer
+
+
+def frombuffer(buffer: "Buffer", *, keys: type = str, values: type | None = None) -> Any:
+    """Read the blob in any buffer where it lies, and give an object of its class.
+
+    `keys` is str or bytes, and so is `values` for a MultiMap. By default its values are str if all
+    are UTF-8. The buffer cannot be resized or closed while the object lives. A blob of up to 8 MiB
+    has its checksum checked; for a larger one from elsewhere, call `verify`.
+
+    >>> list(frombuffer(bytes(Set(["yak"])), keys=bytes))
+    [b'yak']
+    """
+    view, kind = _files.inspect(buffer)
+    for model in (Rules, SuffixMap, Ngrams):
+        if kind in model._KINDS:
+            return model._open(view)
+    dictionary: Any = next(own for own in (Set, Map, MultiMap) if kind in own._KINDS)
+    return dictionary._open(view, is_text(keys), values and is_text(values))
+
+
+def open(
+    path: _files.FilePath, *, keys: type = str, values: type | None = None, mmap: bool = True
+) -> Any:
+    """Map a file, and read it as `frombuffer` does.
+
+    `save` may replace the file meanwhile. If anything may overwrite it in place or cut it short,
+    which kills the reader of any mapped file, pass `mmap=False` to read it into memory.
+    """
+    try:
+        return frombuffer(_files.load(path, is_mapped=mmap), keys=keys, values=values)
+    except ValueError as error:
+        raise ValueError(f"{os.fsdecode(path)}: {error}") from None

@@ -1,0 +1,121 @@
+//! Rules, suffix maps and n-grams.
+
+use crate::buffer::Buffer;
+use crate::convert::{Object, Strings, make_value, text, value_error};
+use crate::pages::Pages;
+use frostrie::Value;
+use pyo3::IntoPyObjectExt;
+use pyo3::prelude::*;
+use pyo3::types::{PyString, PyTuple};
+use std::sync::Arc;
+
+#[pyclass(frozen, subclass, module = "frostrie._native")]
+pub struct Rules(frostrie::Rules<Buffer>);
+
+#[pymethods]
+impl Rules {
+    #[new]
+    fn new(buffer: &Object<'_>) -> PyResult<Self> {
+        frostrie::Rules::new(Buffer::of(buffer)?).map(Self).map_err(value_error)
+    }
+
+    fn _apply<'py>(&self, word: &Object<'py>) -> PyResult<Option<Vec<Object<'py>>>> {
+        let make = |form: frostrie::Form<'_>| {
+            Strings::TEXT.make(word.py(), &[form.stem, form.ending].map(str::as_bytes).concat())
+        };
+        self.0.apply(text(word)?).map(|forms| forms.map(make).collect()).transpose()
+    }
+
+    fn _verify(&self) -> PyResult<()> {
+        self.0.verify().map_err(value_error)
+    }
+}
+
+#[pyclass(frozen, subclass, module = "frostrie._native")]
+pub struct SuffixMap(frostrie::SuffixMap<Buffer, Value<'static>>);
+
+#[pymethods]
+impl SuffixMap {
+    #[new]
+    fn new(buffer: &Object<'_>) -> PyResult<Self> {
+        frostrie::SuffixMap::new(Buffer::of(buffer)?).map(Self).map_err(value_error)
+    }
+
+    fn _get<'py>(&self, word: &Object<'py>) -> PyResult<Option<Object<'py>>> {
+        self.0.get(text(word)?).map(|value| make_value(word.py(), value)).transpose()
+    }
+
+    fn _verify(&self) -> PyResult<()> {
+        self.0.verify().map_err(value_error)
+    }
+}
+
+/// The words of an n-gram: a sequence of them, or a `str` with spaces between.
+pub fn words(gram: &Object<'_>) -> PyResult<Vec<Vec<u8>>> {
+    if gram.is_instance_of::<PyString>() {
+        return Ok(text(gram)?.split_ascii_whitespace().map(Vec::from).collect());
+    }
+    gram.try_iter()?.map(|word| Ok(text(&word?)?.into())).collect()
+}
+
+#[pyclass(frozen, subclass, module = "frostrie._native")]
+pub struct Ngrams(Arc<frostrie::Ngrams<Buffer>>);
+
+#[pymethods]
+impl Ngrams {
+    #[new]
+    fn new(buffer: &Object<'_>) -> PyResult<Self> {
+        frostrie::Ngrams::new(Buffer::of(buffer)?).map(|own| Self(own.into())).map_err(value_error)
+    }
+
+    fn __len__(&self) -> usize {
+        self.0.len()
+    }
+
+    fn _order(&self) -> usize {
+        self.0.order()
+    }
+
+    fn _count(&self, gram: &Object<'_>) -> PyResult<Option<u64>> {
+        Ok(self.0.count(words(gram)?))
+    }
+
+    fn _count_many(&self, py: Python<'_>, grams: Vec<Object<'_>>) -> PyResult<Vec<u64>> {
+        let grams = grams.iter().map(words).collect::<PyResult<Vec<_>>>()?;
+        Ok(py.detach(|| grams.iter().map(|gram| self.0.count(gram).unwrap_or(0)).collect()))
+    }
+
+    fn _score(&self, gram: &Object<'_>) -> PyResult<f64> {
+        Ok(self.0.score(&words(gram)?))
+    }
+
+    fn _followers<'py>(
+        &self,
+        context: &Object<'py>,
+        limit: usize,
+    ) -> PyResult<Vec<(Object<'py>, u64)>> {
+        let (py, context) = (context.py(), words(context)?);
+        let best = py.detach(|| self.0.top_followers(context, limit));
+        best.into_iter().map(|(word, count)| Ok((Strings::TEXT.make(py, &word)?, count))).collect()
+    }
+
+    fn _pages(&self) -> Pages {
+        Pages::new(&self.0, |own| {
+            let mut grams = own.iter();
+            Box::new(move |py| {
+                let (words, count) = grams.next()?;
+                let words = words
+                    .iter()
+                    .map(|word| Strings::TEXT.make(py, word))
+                    .collect::<PyResult<Vec<_>>>();
+                Some(
+                    words.and_then(|words| (PyTuple::new(py, words)?, count).into_bound_py_any(py)),
+                )
+            })
+        })
+    }
+
+    fn _verify(&self, py: Python<'_>) -> PyResult<()> {
+        py.detach(|| self.0.verify()).map_err(value_error)
+    }
+}

@@ -1,0 +1,29 @@
+"""The examples in the docstrings and in the READMEs run."""
+
+import doctest
+import importlib
+import pkgutil
+import re
+from pathlib import Path
+
+import pytest
+
+import frostrie
+
+MODULES = ["frostrie", *(own.name for own in pkgutil.iter_modules(frostrie.__path__, "frostrie."))]
+
+
+def test_docstrings():
+    modules = map(importlib.import_module, MODULES)
+    results = [doctest.testmod(module, extraglobs=vars(frostrie)) for module in modules]
+    assert sum(own.failed for own in results) == 0
+    assert sum(own.attempted for own in results) > 20
+
+
+@pytest.mark.parametrize("depth", [1, 2])
+def test_readme(depth, tmp_path, monkeypatch):
+    text = (Path(__file__).resolve().parents[depth] / "README.md").read_text(encoding="utf-8")
+    blocks = re.findall(r"```python\n(.*?)```", text, flags=re.DOTALL)
+    monkeypatch.chdir(tmp_path)
+    assert blocks
+    exec("\n".join(blocks), {})
