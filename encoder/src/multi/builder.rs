@@ -13,7 +13,7 @@ use std::fmt;
 ///
 /// Where values resemble their keys, as lemmas do, it stores only how they differ. Pairs wait in
 /// memory, within the [`Scratch`] budget and in temporary files beyond it. Finishing also holds the
-/// minimised graph and the distinct values.
+/// minimised graph, the distinct values, and 8 bytes a key.
 ///
 /// ```
 /// let mut builder = frostrie_encoder::MultiMapBuilder::new();
@@ -76,14 +76,19 @@ impl MultiMapBuilder {
         let (mut graph, mut spool) = (self.keys.graph_builder(), self.keys.sorter.scratch.spool());
         self.keys.sorter.drain(|key, value| write_pair(&mut spool, key, value))?;
         let mut pairs = spool.read()?;
-        let mut trials = [false, true].map(Lists::new);
+        // With edits and without, and the list that each key gets that way.
+        let mut trials = [false, true].map(|uses_keys| (Lists::new(uses_keys), Vec::new()));
         each_key(&mut pairs, |key, values| {
-            trials.iter_mut().try_for_each(|lists| lists.add(key, values).map(drop))
+            trials.iter_mut().try_for_each(|(lists, endings)| {
+                lists.add(key, values).map(|own| endings.push(own))
+            })
         })?;
-        let uses_keys =
-            trials.into_iter().min_by_key(Lists::size).is_some_and(|best| best.uses_keys);
-        let mut lists = Lists::new(uses_keys);
-        each_key(&mut pairs, |key, values| graph.push_with(key, lists.add(key, values)?))?;
+        let (lists, endings) =
+            trials.into_iter().min_by_key(|own| own.0.size()).expect("there are two");
+        let mut endings = endings.into_iter();
+        each_key(&mut pairs, |key, _| {
+            graph.push_with(key, endings.next().expect("each key has one"))
+        })?;
         drop(pairs);
         write_keys_and(graph, self.ids, Kind::MultiMap, |plan, blob| lists.write(plan, blob))?
             .into_bytes()

@@ -15,7 +15,7 @@ const EDIT_BYTES: usize = 4;
 
 pub struct Lists {
     /// If not, every value is spelt out.
-    pub uses_keys: bool,
+    uses_keys: bool,
     tails: Interner<u8>,
     /// List number [`NO_KEY`] is empty.
     lists: Interner<(Head, u32)>,
