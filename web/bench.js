@@ -2,7 +2,7 @@
 
 import { readFileSync } from "node:fs";
 import { initSync } from "./dist/frostrie.js";
-import { FrozenSet } from "./js/node.js";
+import { FrozenSet } from "frostrie";
 
 const QUERIES = 200_000;
 const ROUNDS = 7;

@@ -1,5 +1,6 @@
 //! The four cases and their names.
 
+use crate::part::Part;
 use core::fmt;
 use core::str::FromStr;
 
@@ -33,7 +34,7 @@ impl FromStr for Case {
     type Err = UnknownCase;
 
     fn from_str(text: &str) -> Result<Self, UnknownCase> {
-        let given = || crate::Part(text).chars().flat_map(char::to_lowercase);
+        let given = || Part(text).chars().flat_map(char::to_lowercase);
         let index =
             NAMES.iter().position(|names| names.iter().any(|name| given().eq(name.chars())));
         index.map(|index| Self::ALL[index]).ok_or(UnknownCase)

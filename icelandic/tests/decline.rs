@@ -102,3 +102,49 @@ fn punctuation_parts_names_and_stays() {
     let name = decline("Jónsson, Jón (Anna–María) Guðm.", Case::Dative);
     assert_eq!(name.to_string(), "Jónssyni, Jóni (Önnu–Maríu) Guðm.");
 }
+
+#[test]
+fn the_parts_of_a_name_tell_whose_it_is() {
+    for (case, name, expected) in [
+        ("þf", "dóttir", "dóttur"),
+        ("þgf", "son", "syni"),
+        ("ef", "Auður Jónsdóttir", "Auðar Jónsdóttur"),
+        ("ef", "Auður Jónsson", "Auðs Jónssonar"),
+        ("ef", "Jónsdóttir, Auður", "Jónsdóttur, Auðar"),
+        ("ef", "Auður Anna Briem", "Auðar Önnu Briem"),
+        ("ef", "Auður", "Auður"),
+        ("þgf", "Auður", "Auði"),
+        ("ef", "Hafborg", "Hafborgar"),
+        ("ef", "Beggi og Dísa", "Begga og Dísu"),
+        ("þgf", "Alison Jónsdóttir", "Alison Jónsdóttur"),
+        ("ef", "Anna Hansen", "Önnu Hansen"),
+        ("þgf", "Sigríður Johnson", "Sigríði Johnson"),
+        ("ef", "Jón Hansen", "Jóns Hansens"),
+        ("ef", "Sturla Þór", "Sturlu Þórs"),
+        ("þgf", "Anna, Jón og Anna / Jón", "Önnu, Jóni og Önnu / Jóni"),
+        ("ef", "Jón 6C", "Jóns 6C"),
+    ] {
+        assert_eq!(decline(name, case.parse().unwrap()).to_string(), expected);
+    }
+}
+
+#[test]
+fn every_name_has_a_form_of_its_own_gender_also_as_a_second_name() {
+    let lines = include_str!("../data/given-names.k.csv").lines();
+    let entries = Vec::from_iter(lines.map(|line| Vec::from_iter(line.split(';'))));
+    let genitives = entries.iter().filter(|own| own[10].starts_with("EFET") && own[0] != "Rikharður");
+    let known = std::collections::BTreeSet::from_iter(genitives.map(|own| (own[0], own[2], own[9])));
+    for &(name, gender, _) in known.iter().filter(|own| own.1 != "hk") {
+        let full = if gender == "kvk" { format!("Anna {name}") } else { format!("Jón {name}") };
+        let alone = decline(name, Case::Genitive).gender(gender.parse().ok()).to_string();
+        assert!(known.contains(&(name, gender, &alone)), "{name}: {alone}");
+        assert!(decline(&full, Case::Genitive).to_string().ends_with(&alone), "{full}");
+    }
+}
+
+#[test]
+fn every_nickname_has_its_forms() {
+    for row in include_str!("../data/nicknames.tsv").lines() {
+        assert_eq!(forms(row.split('\t').next().unwrap()).join("\t"), row);
+    }
+}

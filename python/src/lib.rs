@@ -13,7 +13,8 @@ use pyo3::prelude::*;
 
 #[pymodule]
 mod _native {
-    use crate::convert::{text, value_error};
+    use crate::convert::{Object, text, value_error};
+    use frostrie_icelandic as icelandic;
     use pyo3::prelude::*;
     use std::ffi::OsString;
 
@@ -33,9 +34,14 @@ mod _native {
     }
 
     #[pyfunction]
-    fn decline(name: &Bound<'_, PyAny>, case: &Bound<'_, PyAny>, strict: bool) -> PyResult<String> {
-        let decline =
-            if strict { frostrie_icelandic::decline_strict } else { frostrie_icelandic::decline };
-        Ok(decline(text(name)?, text(case)?.parse().map_err(value_error)?).to_string())
+    fn decline(name: &Object<'_>, case: &Object<'_>, strict: bool, gender: Option<&str>) -> PyResult<String> {
+        let decline = if strict { icelandic::decline_strict } else { icelandic::decline };
+        let gender = gender.map(str::parse).transpose().map_err(value_error)?;
+        Ok(decline(text(name)?, text(case)?.parse().map_err(value_error)?).gender(gender).to_string())
+    }
+
+    #[pyfunction]
+    fn decline_address(address: &Object<'_>, case: &Object<'_>) -> PyResult<String> {
+        Ok(icelandic::decline_address(text(address)?, text(case)?.parse().map_err(value_error)?).to_string())
     }
 }

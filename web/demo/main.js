@@ -1,11 +1,14 @@
 // Wires the page's fields to the blobs. Keys only ever reach the page as text.
 
-import { FrozenSet, Rules } from "../js/browser.js";
+import * as addresses from "../dist/demo/icelandic/addresses.js";
+import * as names from "../dist/demo/icelandic/names.js";
+import { FrozenSet } from "../js/entries/fold.js";
 import { draw } from "./picture.js";
 
 /** A set as `frostrie export --as base64` writes it. */
 const SMALL = "9WZybwEBBQINATYDAgQCBQEBBwEAAABhZGVvcnN0CzwGAAwCAwIEBQABBFIGAAAAAAAAeAgAAAAAAAAODAAAAAAAAEMAAAAAAAAAQAsAAAAAAAAD2w1CC3dYLVwvQ3yiNQ";
 const SHOWN = 5;
+const EXAMPLES = ["Helga Fríða Smáradóttir", "Álfheimar 12"];
 const MAX_DRAWN_EDGES = 60;
 
 /**
@@ -45,8 +48,8 @@ async function fetchBlob(name) {
 }
 
 const [word, name, path, file] = ["word", "name", "path", "file"].map((id) => find(id, HTMLInputElement));
-const [wordsBlob, rulesBlob] = await Promise.all(["words.frost", "rules.frost"].map(fetchBlob));
-const rules = new Rules(rulesBlob);
+const [sort, download] = [find("sort", HTMLSelectElement), find("download", HTMLAnchorElement)];
+const wordsBlob = await fetchBlob("words.frost");
 let words = new FrozenSet(wordsBlob);
 let small = new FrozenSet(SMALL);
 
@@ -55,7 +58,7 @@ let small = new FrozenSet(SMALL);
  * @param {string[]} keys
  */
 function list(id, keys) {
-  const items = keys.slice(0, SHOWN).map((key) => {
+  const items = keys.map((key) => {
     const item = document.createElement("li");
     const button = item.appendChild(document.createElement("button"));
     button.textContent = key;
@@ -72,21 +75,17 @@ function list(id, keys) {
 function showWords() {
   const typed = word.value.trim().normalize();
   const isDoubtful = typed !== "" && !words.has(typed);
-  const near = isDoubtful ? words.fuzzy(typed, { distance: typed.length > 3 ? 2 : 1, swaps: true }) : [];
-  list("completions", words.complete(typed, SHOWN));
+  const near = isDoubtful ? words.suggest(typed, { limit: SHOWN }) : [];
+  list("completions", words.complete(typed, SHOWN, { fold: true }));
   list("near", near.map(([key]) => key));
 }
 
 function showCases() {
-  const [first = "", ...rest] = name.value.trim().normalize();
-  const given = first.toUpperCase() + rest.join("").toLowerCase();
-  const isOneName = !/[\s-]/.test(given);
-  const forms = isOneName ? rules.apply(given) : undefined;
-  [...find("cases", HTMLTableElement).rows].forEach((row, index) => {
-    row.cells[2].textContent = forms?.[index] ?? name.value.trim();
+  const { applyCase } = [names, addresses][sort.selectedIndex];
+  const { rows } = find("cases", HTMLTableElement);
+  /** @type {const} */ (["nf", "þf", "þgf", "ef"]).forEach((own, index) => {
+    rows[index].cells[2].textContent = applyCase(own, name.value);
   });
-  const otherwise = isOneName ? "No rule fits this name, so it stays as it is." : "Give one name at a time.";
-  say("rule", forms ? `From ${rulesBlob.byteLength.toLocaleString("en")} bytes of rules, which also fit most unseen names.` : otherwise);
 }
 
 function showPath() {
@@ -104,14 +103,36 @@ function showAll(bytes) {
   showPath();
 }
 
-async function openFile() {
-  const [own] = file.files ?? [];
+/**
+ * The blob that a file is, or that its lines make. The builder is loaded only for a list.
+ * @param {File} own
+ */
+async function blobOf(own) {
+  const bytes = new Uint8Array(await own.arrayBuffer());
+  if (bytes[0] === 0xf5) return bytes;
+  let text;
+  try {
+    text = new TextDecoder("utf-8", { fatal: true }).decode(bytes).trim();
+  } catch {
+    throw new Error("neither a frostrie blob nor a list in UTF-8; save it as that");
+  }
+  if (text.startsWith("9WZyb")) return text;
+  const { buildSet } = await import("../js/entries/build.js");
+  return buildSet(text.split(/[\r\n]/).map((line) => line.trim()).filter(Boolean));
+}
+
+/** @param {File | undefined} own */
+async function openFile(own) {
   if (!own) return;
   try {
-    const set = new FrozenSet(own.name.endsWith(".base64") ? await own.text() : await own.arrayBuffer());
-    words = set;
-    if (set.size <= MAX_DRAWN_EDGES && set.graph(MAX_DRAWN_EDGES + 1).edges.length <= MAX_DRAWN_EDGES) small = set;
-    showAll(own.size);
+    const blob = await blobOf(own);
+    words = new FrozenSet(blob);
+    if (words.size <= MAX_DRAWN_EDGES && words.graph(MAX_DRAWN_EDGES + 1).edges.length <= MAX_DRAWN_EDGES) small = words;
+    URL.revokeObjectURL(download.href);
+    download.href = URL.createObjectURL(new Blob([blob]));
+    download.download = `${own.name.replace(/\.[^.]*$/, "")}.frost`;
+    download.hidden = false;
+    showAll(blob.length);
   } catch (error) {
     showStatus(`${own.name}: ${error instanceof Error ? error.message : error}`, true);
   }
@@ -120,5 +141,15 @@ async function openFile() {
 word.oninput = showWords;
 name.oninput = showCases;
 path.oninput = showPath;
-file.onchange = openFile;
+sort.onchange = () => {
+  if (EXAMPLES.includes(name.value)) name.value = EXAMPLES[sort.selectedIndex];
+  showCases();
+};
+file.onchange = () => openFile(file.files?.[0]);
+document.ondragover = (event) => event.preventDefault();
+document.ondrop = (event) => {
+  if (!event.dataTransfer?.files.length) return;
+  event.preventDefault();
+  openFile(event.dataTransfer.files[0]);
+};
 showAll(wordsBlob.byteLength);

@@ -1,9 +1,11 @@
 // A small set's graph beside its bits, with the path of one lookup lit.
 
-/** @typedef {import("../js/index.js").Edge} Edge */
+/** @typedef {import("../js/readers.js").Edge} Edge */
 /** @typedef {{ root: number, edges: Edge[] }} Graph */
 
-const STEP_X = 78;
+/** The room between two columns beside the longest label, and that of a character. */
+const GAP = 48;
+const CHAR_WIDTH = 9;
 const STEP_Y = 62;
 const RADIUS = 11;
 
@@ -26,8 +28,9 @@ function pathOf({ root, edges }, key) {
 /**
  * Puts each node in the column of its longest path, so that all edges lead to the right.
  * @param {Graph} graph
+ * @param {number} step The distance between columns.
  */
-function layOut({ root, edges }) {
+function layOut({ root, edges }, step) {
   const depths = new Map([[root, 0]]);
   for (let round = 0; round < edges.length; round++) {
     for (const { from, to } of edges) {
@@ -39,7 +42,7 @@ function layOut({ root, edges }) {
   return new Map(
     nodes.map(([node, depth]) => {
       const column = nodes.filter((other) => other[1] === depth).map((other) => other[0]);
-      return [node, { x: depth * STEP_X, y: (column.indexOf(node) - (column.length - 1) / 2) * STEP_Y }];
+      return [node, { x: depth * step, y: (column.indexOf(node) - (column.length - 1) / 2) * STEP_Y }];
     }),
   );
 }
@@ -62,17 +65,21 @@ function shape(name, attributes, ...children) {
  * @param {Edge[]} path
  */
 function drawGraph(svg, graph, path) {
-  const places = layOut(graph);
+  const step = GAP + CHAR_WIDTH * Math.max(1, ...graph.edges.map(({ label }) => label.length));
+  const places = layOut(graph, step);
   const edges = graph.edges.map((edge) => {
     const [a, b] = [edge.from, edge.to].map((node) => places.get(node) ?? { x: 0, y: 0 });
     // Edges bend away from their twins, and around the columns that they pass.
     const twins = graph.edges.filter(({ from, to }) => from === edge.from && to === edge.to);
-    const around = ((b.x - a.x) / STEP_X - 1) * (a.y + b.y > 0 ? 0.8 : -0.8);
+    const around = ((b.x - a.x) / step - 1) * (a.y + b.y > 0 ? 0.8 : -0.8);
     const bend = (twins.indexOf(edge) - (twins.length - 1) / 2 + around) * 22;
     const [x, y] = [(a.x + b.x) / 2, (a.y + b.y) / 2 + bend];
     const classes = [edge.isLink && "link", edge.isFinal && "final", path.includes(edge) && "lit"];
     const line = shape("path", { d: `M${a.x} ${a.y}Q${x} ${y + bend} ${b.x} ${b.y}` });
-    return shape("g", { class: classes.filter(Boolean).join(" ") }, line, shape("text", { x, y }, edge.label));
+    // A label stands between two columns, where no node is.
+    const t = (Math.floor((b.x - a.x) / step / 2) + 0.5) * (step / (b.x - a.x));
+    const place = { x: a.x + t * (b.x - a.x), y: (1 - t) ** 2 * a.y + 2 * t * (1 - t) * (y + bend) + t ** 2 * b.y };
+    return shape("g", { class: classes.filter(Boolean).join(" ") }, line, shape("text", place, edge.label));
   });
   const nodes = [...places].map(([node, { x, y }]) => {
     const isLit = node === graph.root || path.some(({ to }) => to === node);
@@ -82,6 +89,7 @@ function drawGraph(svg, graph, path) {
   svg.replaceChildren(...edges, ...nodes);
   const { x, y, width, height } = svg.getBBox();
   svg.setAttribute("viewBox", [x - 8, y - 8, width + 16, height + 16].join(" "));
+  svg.style.minWidth = `${0.7 * width}px`;
 }
 
 /**

@@ -1,6 +1,8 @@
-//! The reader's queries as WebAssembly exports. `js/index.js` gives them their public shape.
+//! The reader's queries as WebAssembly exports. `js/readers.js` gives them their public shape.
 
-use frostrie::{AnyDictionary, Error, Info, Levenshtein, Value};
+mod dictionary;
+
+use frostrie::{Error, Info, Value};
 use js_sys::{Array, Uint8Array};
 use wasm_bindgen::prelude::*;
 
@@ -36,80 +38,6 @@ fn value(value: Value<'_>) -> JsValue {
 
 fn entry((key, own): (impl AsRef<[u8]>, Value<'_>)) -> Array {
     Array::of2(&text(key.as_ref()), &value(own))
-}
-
-/// A set or a map. A set's values are all `true`.
-#[wasm_bindgen]
-pub struct Dictionary(AnyDictionary<Vec<u8>>);
-
-#[wasm_bindgen]
-impl Dictionary {
-    #[wasm_bindgen(constructor)]
-    pub fn new(blob: Vec<u8>, needs_values: bool) -> Result<Self, JsError> {
-        let dictionary = AnyDictionary::new(checked(blob)?)?;
-        if needs_values && dictionary.kind() == frostrie::Kind::Set {
-            return Err(Error::WrongKind(dictionary.kind()).into());
-        }
-        Ok(Self(dictionary))
-    }
-
-    pub fn size(&self) -> usize {
-        self.0.len()
-    }
-
-    pub fn has(&self, key: &str) -> bool {
-        self.0.contains(key)
-    }
-
-    pub fn get(&self, key: &str) -> JsValue {
-        self.0.get(key).map_or(JsValue::UNDEFINED, value)
-    }
-
-    pub fn get_bytes(&self, key: &[u8]) -> JsValue {
-        self.0.get(key).map_or(JsValue::UNDEFINED, value)
-    }
-
-    /// Up to `limit` entries under `prefix`, from the key `from` on, and the key after them.
-    pub fn page(&self, prefix: &str, from: &[u8], limit: usize) -> Array {
-        let mut entries = self.0.prefix(prefix).within::<&[u8]>(from..);
-        let page: Array = entries.by_ref().take(limit).map(entry).collect();
-        let next = entries.next().map(|(key, _)| Uint8Array::from(&key[..]));
-        Array::of2(&page, &next.into())
-    }
-
-    pub fn prefixes(&self, text: &str) -> Array {
-        self.0.prefixes(text).map(entry).collect()
-    }
-
-    pub fn top(&self, prefix: &str, limit: usize) -> Array {
-        self.0.top(prefix).take(limit).map(entry).collect()
-    }
-
-    /// Each near entry as its key, value and distance, in key order.
-    pub fn fuzzy(
-        &self,
-        word: &str,
-        distance: usize,
-        swaps: bool,
-        prefix: bool,
-    ) -> Result<Array, JsError> {
-        let found = self.0.fuzzy(Levenshtein::new(word, distance)?.swaps(swaps).prefix(prefix));
-        Ok(found
-            .map(|((key, own), distance)| Array::of3(&text(&key), &value(own), &distance.into()))
-            .collect())
-    }
-
-    pub fn root(&self) -> usize {
-        self.0.root()
-    }
-
-    pub fn edges(&self, limit: usize) -> Array {
-        let edges = self.0.edges().take(limit).map(|edge| {
-            let (from, to) = (edge.from.into(), edge.to.into());
-            Array::of5(&from, &to, &text(&edge.label), &edge.is_final.into(), &edge.is_link.into())
-        });
-        edges.collect()
-    }
 }
 
 #[wasm_bindgen]

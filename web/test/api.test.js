@@ -2,14 +2,18 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { gzipSync } from "node:zlib";
-import { FrozenMap, FrozenSet, Ngrams, Rules } from "../js/node.js";
+import { buildSync } from "esbuild";
+import { FrozenMap, FrozenMultiMap, FrozenSet, Ngrams, Rules } from "frostrie";
+import { buildMap, buildMultiMap, buildNgrams, buildRules, buildSet } from "frostrie/build";
 import { blobOf } from "./blobs.js";
 
 const read = (path) => readFileSync(new URL(`../../${path}`, import.meta.url));
 const english = read("examples/lookup/words.frost");
 
-test("the module is at most 44 kB gzipped", () => {
-  assert.ok(gzipSync(read("web/dist/frostrie_bg.wasm")).length <= 44_000);
+test("the reader is at most 55 kB gzipped, and the entry that needs no configuration 75 kB", () => {
+  const [bundle] = buildSync({ entryPoints: ["js/entries/reader.js"], bundle: true, minify: true, format: "esm", write: false }).outputFiles;
+  const [module, entry] = [read("web/dist/reader_bg.wasm"), bundle.contents].map((own) => gzipSync(own, { level: 9 }).length);
+  assert.ok(module <= 55_000 && entry <= 75_000, `${module} and ${entry}`);
 });
 
 test("a set has the words of its list and no others, from bytes or from base64", () => {
@@ -69,7 +73,53 @@ test("bad arguments throw, and leave the set usable until it is freed", () => {
   assert.throws(() => words.has(7), TypeError);
   assert.throws(() => words.complete("a", -1), RangeError);
   assert.throws(() => words.fuzzy("a", { distance: 17 }), /16 at most/);
+  for (const wrong of [2, null, { distanse: 2 }, { swaps: "yes" }]) assert.throws(() => words.fuzzy("zerba", wrong), TypeError);
+  assert.throws(() => words.prefix(7), TypeError);
   assert.ok(words.has("zebra"));
   words.free();
   assert.throws(() => words.has("zebra"), /freed/);
+});
+
+test("the builders give the bytes of the command", () => {
+  const rows = read("icelandic/data/given-names.tsv").toString();
+  for (const [own, input, ...command] of [
+    [buildSet(new FrozenSet(english), { ids: true }), read("examples/lookup/words.txt"), "build", "--ids"],
+    [buildMap({ é: 1, b: 2n ** 63n }), "é\t1\nb\t9223372036854775808", "build", "--values", "int"],
+    [buildMap(new Map([["a", 1], ["b", -0.5]])), "a\t1\nb\t-0.5", "build", "--values", "float"],
+    [buildMap([["a", "x"], ["a", "y"]], { duplicates: "last" }), "a\ty", "build", "--values", "text"],
+    [buildMap({ a: Uint8Array.of(120) }), "a\tx", "build", "--values", "bytes"],
+    [buildMultiMap({ saw: ["see", "saw"], a: "b" }), "saw\tsee\nsaw\tsaw\na\tb", "build", "--values", "multi"],
+    [buildRules(rows.trimEnd().split("\n").map((row) => row.split("\t")), { guess: "bold" }), rows, "rules", "learn", "--guess", "bold"],
+    [buildNgrams({ of: 5, "of the": 3 }), "of\t5\nof the\t3", "ngrams", "build"],
+  ]) {
+    assert.ok(blobOf(input, ...command).equals(own), command.join(" "));
+  }
+});
+
+test("the builders refuse what they would misread", () => {
+  assert.throws(() => buildSet("zebra"), TypeError);
+  assert.throws(() => buildSet(["\ud800"]), /surrogate/);
+  assert.throws(() => buildMap(["ab"]), /pairs/);
+  assert.throws(() => buildMap({ a: NaN }), /NaN/);
+  assert.throws(() => buildMap({ a: -1 }, { values: "int" }), /float/);
+  assert.throws(() => buildMap([["a", 1], ["a", 2]]), /duplicates/);
+});
+
+test("multimaps and fractions", () => {
+  const lemmas = new FrozenMultiMap(buildMultiMap({ saw: ["see", "saw"], sawn: "saw" }));
+  assert.deepEqual([lemmas.size, lemmas.pairCount, lemmas.get("see")], [2, 3, []]);
+  assert.deepEqual([...lemmas], [["saw", ["saw", "see"]], ["sawn", ["saw"]]]);
+  assert.deepEqual(new FrozenMap(buildMap({ a: -2.5, ab: 0.1 })).complete("a"), [["ab", 0.1], ["a", -2.5]]);
+});
+
+test("suggestions, scans and folding, with offsets in UTF-16", async () => {
+  const blob = buildMap({ tea: 4, the: 90, "São 😀": 1 });
+  const plain = new FrozenMap(blob);
+  assert.deepEqual(plain.suggest("teh", { limit: 1 }), [[["the", 90], 1]]);
+  assert.deepEqual(plain.scan("😀é São 😀 tea"), [{ start: 4, end: 10, entry: ["São 😀", 1] }, { start: 11, end: 14, entry: ["tea", 4] }]);
+  assert.throws(() => plain.suggest("sao", { fold: true }), /frostrie\/fold/);
+  const folding = new (await import("frostrie/fold")).FrozenMap(blob);
+  assert.deepEqual([folding.folded("THÉ"), folding.complete("sa", 1, { fold: true })], [[["the", 90]], [["São 😀", 1]]]);
+  assert.deepEqual(folding.scan("😀 SAO 😀", { fold: true }), [{ start: 3, end: 9, entry: ["São 😀", 1] }]);
+  assert.deepEqual([folding.suggest("sao 😀", { fold: true })[0][1], plain.get("tea")], [0, 4]);
 });

@@ -3,18 +3,20 @@
 use crate::input::{TextOptions, queries};
 use crate::print::{Outcome, Printer};
 use anyhow::Result;
-use frostrie_icelandic::{Case, decline, decline_strict};
+use frostrie_icelandic::{Case, Gender, decline, decline_address, decline_strict};
 use std::ffi::OsString;
 
 const EXAMPLES: &str = "\
 Examples:
   frostrie decline þgf \"Helga Fríða Smáradóttir\"
   frostrie decline gen --strict < names.txt
+  frostrie decline ef --gender female Auður
+  frostrie decline þgf --address 'Álfheimar 12'
 
 The rules come from BÍN, under CC BY-SA 4.0: Beygingarlýsing íslensks nútímamáls. Stofnun Árna
 Magnússonar í íslenskum fræðum. Höfundur og ritstjóri Kristín Bjarnadóttir.";
 
-/// Print Icelandic names in a case
+/// Print Icelandic names or addresses in a case
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Decline {
@@ -26,6 +28,12 @@ pub struct Decline {
     /// Decline only known given names and parent names
     #[arg(long)]
     strict: bool,
+    /// female or male, for names that do not tell
+    #[arg(long)]
+    gender: Option<Gender>,
+    /// Take addresses and names of places
+    #[arg(long, conflicts_with_all = ["strict", "gender"])]
+    address: bool,
     #[command(flatten)]
     text: TextOptions,
 }
@@ -34,7 +42,12 @@ impl Decline {
     pub fn run(self, out: &mut Printer) -> Result<Outcome> {
         let decline = if self.strict { decline_strict } else { decline };
         queries::each(&self.names, &self.text, out, |name, out| {
-            out.field(decline(queries::text(name)?, self.case).to_string()).end()
+            let name = queries::text(name)?;
+            let declined = match self.address {
+                true => decline_address(name, self.case).to_string(),
+                false => decline(name, self.case).gender(self.gender).to_string(),
+            };
+            out.field(declined).end()
         })
     }
 }

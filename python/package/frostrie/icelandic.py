@@ -1,4 +1,4 @@
-"""Icelandic personal names in their four cases.
+"""Icelandic names and addresses in their four cases.
 
 The rules come from BÍN, under CC BY-SA 4.0: *Beygingarlýsing íslensks nútímamáls. Stofnun Árna
 Magnússonar í íslenskum fræðum. Höfundur og ritstjóri Kristín Bjarnadóttir.*
@@ -6,15 +6,25 @@ Magnússonar í íslenskum fræðum. Höfundur og ritstjóri Kristín Bjarnadót
 
 from . import _native
 
-__all__ = ["decline"]
+__all__ = ["decline", "decline_address"]
 
 
-def decline(name: str, case: str, *, strict: bool = False) -> str:
+def decline(name: str, case: str, *, strict: bool = False, gender: str | None = None) -> str:
     """Put a name in a case: "nf", "þf", "þgf" or "ef", or "nom", "acc", "dat" or "gen".
 
-    With `strict`, only known given names and parent names change.
+    With `strict`, only known given names and parent names change. `gender` is "female" or "male",
+    for a name that does not tell.
 
     >>> decline("Helga Smáradóttir", "dat")
     'Helgu Smáradóttur'
     """
-    return _native.decline(name, case, strict)
+    return _native.decline(name, case, strict, gender)
+
+
+def decline_address(address: str, case: str) -> str:
+    """Put an address or the name of a place in a case.
+
+    >>> decline_address("Álfheimar 12", "dat")
+    'Álfheimum 12'
+    """
+    return _native.decline_address(address, case)

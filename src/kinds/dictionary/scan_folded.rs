@@ -57,14 +57,16 @@ impl Window<'_> {
     }
 }
 
+/// A character to take: the bytes of the key before it, itself, the cursor after it, and how much
+/// of the window is then matched.
+type Task<C> = (usize, char, C, usize);
+
 struct Finder<'a, D, V: ?Sized, K: ?Sized> {
     dictionary: &'a Dictionary<D, V, K>,
     /// Each character of the alphabet after its [`first_folded`], in order.
     spellings: Vec<(Option<char>, char)>,
     key: String,
-    /// Characters to take: each with the bytes of `key` before it, the cursor after it, and how
-    /// much of the window is then matched.
-    tasks: Vec<(usize, char, Cursor<'a, D, V, K>, usize)>,
+    tasks: Vec<Task<Cursor<'a, D, V, K>>>,
 }
 
 impl<'a, D: Storage, V: ValueType + ?Sized, K: KeyType + ?Sized> Finder<'a, D, V, K> {

@@ -8,6 +8,7 @@ use crate::kinds::value::ValueType;
 use crate::queries::compiled::Queries;
 use crate::queries::near::NearKeys;
 use crate::queries::storage::Storage;
+use alloc::collections::BinaryHeap;
 use alloc::vec::Vec;
 use core::cmp::Reverse;
 
@@ -62,26 +63,27 @@ impl<D: Storage, V: ValueType + ?Sized, K: KeyType + ?Sized> Dictionary<D, V, K>
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn suggest(&self, word: Suggest) -> impl Iterator<Item = (V::Entry<'_, K::Owned>, usize)> {
-        // What the nearer searches gave. A wider one finds those again.
-        let (mut given, mut nearer) = (Vec::<Vec<u8>>::new(), 0);
+        // What the nearer searches gave, in order, and this one so far. A wider one finds those again.
+        let (mut nearer, mut given) = (Vec::new(), BinaryHeap::new());
         let (mut distances, mut level) = (0..=word.word.max, None);
         core::iter::from_fn(move || {
             loop {
                 let Some((entries, distance)) = &mut level else {
                     let distance = distances.next()?;
-                    given.sort_unstable();
-                    (nearer, level) = (given.len(), Some((self.within(&word, distance), distance)));
+                    nearer = core::mem::take(&mut given).into_sorted_vec();
+                    level = Some((self.within(&word, distance), distance));
                     continue;
                 };
-                let is_new = |(key, _): &(Vec<u8>, _)| {
-                    given.get(..nearer).is_some_and(|own| own.binary_search(key).is_err())
-                };
-                let Some(entry) = Iterator::find(entries, is_new) else {
+                let Some(entry): Option<(Vec<u8>, _)> = Iterator::next(entries) else {
                     level = None;
                     continue;
                 };
-                given.extend((!distances.is_empty()).then(|| entry.0.clone()));
-                return Some((Self::owned(entry), *distance));
+                if !distances.is_empty() {
+                    given.push(entry.0.clone());
+                }
+                if nearer.binary_search(&entry.0).is_err() {
+                    return Some((Self::owned(entry), *distance));
+                }
             }
         })
     }
@@ -94,14 +96,15 @@ impl<D: Storage, V: ValueType + ?Sized, K: KeyType + ?Sized> Dictionary<D, V, K>
     ) -> impl Iterator<Item = (Vec<u8>, V::Ref<'a>)> + use<'a, D, V, K> {
         let mut keys = self.keys_within(word, max);
         let starts = if word.word.prefix { core::mem::take(&mut keys) } else { Vec::new() };
-        if self.is_ranked() {
-            let source = self.data.source();
-            keys.sort_by_cached_key(|key| {
-                Reverse(source.id(&self.layout, key).map(|id| source.int(self.table(), id)))
-            });
+        let (source, mut ranked) = (self.data.source(), BinaryHeap::new());
+        for key in keys {
+            let id = self.is_ranked().then(|| source.id(&self.layout, &key)).flatten();
+            ranked.push((id.map(|id| source.int(self.table(), id)), Reverse(key)));
         }
-        let whole =
-            keys.into_iter().filter_map(|key| self.value_of(&key).map(|value| (key, value)));
+        let whole = core::iter::from_fn(move || {
+            let (_, Reverse(key)) = ranked.pop()?;
+            self.value_of(&key).map(|value| (key, value))
+        });
         whole.chain(self.best_under(starts.into_iter()))
     }
 

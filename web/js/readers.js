@@ -1,6 +1,7 @@
-// The public classes. `node.js` and `browser.js` load the WebAssembly and then export them.
+// The public classes. The files in `entries/` load the WebAssembly and then export them.
 
-import * as wasm from "../dist/frostrie.js";
+import { bytesOf, options, text, whole } from "./arguments.js";
+import { engine } from "./engine.js";
 
 /** @typedef {Uint8Array | ArrayBuffer | string} Blob A blob's bytes, or its base64 text. */
 /** @typedef {number | bigint} Count A bigint only above `Number.MAX_SAFE_INTEGER`. */
@@ -10,6 +11,19 @@ import * as wasm from "../dist/frostrie.js";
  * @property {number} [distance] How many characters may be added, removed or replaced; 1 by default.
  * @property {boolean} [swaps] Whether a swap of two neighbours is one edit.
  * @property {boolean} [prefix] Whether to find also the keys that only start near the word.
+ */
+/**
+ * @typedef {object} SuggestOptions
+ * @property {number} [distance] How many characters may be added, removed, replaced or swapped; 2 by default.
+ * @property {number} [limit] How many entries to give at most; 5 by default.
+ * @property {boolean} [prefix] Whether the word is only the start of a key, as in autocomplete.
+ * @property {boolean} [fold] Whether case and accents are free. It needs the entry `frostrie/fold`.
+ */
+/**
+ * @typedef {object} ScanOptions
+ * @property {boolean} [overlapping] Whether to give every key at every place, and not only the leftmost longest.
+ * @property {boolean} [words] Whether no letter or digit may come right before or after a match.
+ * @property {boolean} [fold] Whether case and accents are ignored. It needs the entry `frostrie/fold`.
  */
 /**
  * @typedef {object} Edge
@@ -22,48 +36,6 @@ import * as wasm from "../dist/frostrie.js";
 
 /** The entries that an iterator fetches at once. */
 const PAGE = 256;
-const MAX_LIMIT = 2 ** 32 - 1;
-
-/**
- * @param {Blob} blob
- * @returns {Uint8Array}
- */
-function bytesOf(blob) {
-  if (ArrayBuffer.isView(blob)) return new Uint8Array(blob.buffer, blob.byteOffset, blob.byteLength);
-  if (blob instanceof ArrayBuffer) return new Uint8Array(blob);
-  if (typeof blob !== "string") {
-    throw new TypeError("a frostrie blob is a Uint8Array, an ArrayBuffer or base64 text");
-  }
-  let binary;
-  try {
-    binary = atob(blob.trim().replaceAll("-", "+").replaceAll("_", "/"));
-  } catch (cause) {
-    throw new Error("not a frostrie blob: the text is not whole base64; make it with `frostrie export`", { cause });
-  }
-  const bytes = new Uint8Array(binary.length);
-  for (let at = 0; at < bytes.length; at++) bytes[at] = binary.charCodeAt(at);
-  return bytes;
-}
-
-/**
- * @param {string} value
- * @returns {string}
- */
-function text(value) {
-  if (typeof value !== "string") throw new TypeError(`expected a string, not ${typeof value}`);
-  return value;
-}
-
-/**
- * @param {number} value
- * @returns {number}
- */
-function whole(value) {
-  if (value !== Infinity && !(Number.isInteger(value) && value >= 0)) {
-    throw new RangeError(`expected a whole number from 0, not ${value}`);
-  }
-  return Math.min(value, MAX_LIMIT);
-}
 
 /**
  * Something that holds WebAssembly memory until it is collected or freed.
@@ -95,14 +67,14 @@ class Reader {
  * What sets and maps share. An entry is a key in a set, and `[key, value]` in a map. Keys are in
  * the order of their UTF-8, and bytes of them that are not UTF-8 come back as U+FFFD.
  * @template Entry
- * @extends {Reader<wasm.Dictionary>}
+ * @extends {Reader<import("../dist/fold.js").Dictionary>}
  */
 class Dictionary extends Reader {
   /** @type {(pair: any[]) => Entry} */
   #entry;
 
   /**
-   * @param {wasm.Dictionary} inner
+   * @param {import("../dist/fold.js").Dictionary} inner
    * @param {(pair: any[]) => Entry} entry
    */
   constructor(inner, entry) {
@@ -128,9 +100,23 @@ class Dictionary extends Reader {
    * @param {string} prefix
    * @returns {Generator<Entry, void>}
    */
-  *prefix(prefix) {
+  prefix(prefix) {
+    return this.#pages(text(prefix));
+  }
+
+  /** The reader, if its WebAssembly can fold. */
+  get #folding() {
+    if (!this.inner.folded) throw new Error('to ignore case and accents, import the class from "frostrie/fold"');
+    return this.inner;
+  }
+
+  /**
+   * @param {string} prefix
+   * @returns {Generator<Entry, void>}
+   */
+  *#pages(prefix) {
     for (let page, from = new Uint8Array(); from; ) {
-      [page, from] = this.inner.page(text(prefix), from, PAGE);
+      [page, from] = this.inner.page(prefix, from, PAGE);
       yield* page.map(this.#entry);
     }
   }
@@ -140,13 +126,49 @@ class Dictionary extends Reader {
   }
 
   /**
-   * The entries of highest value under `prefix`. Where values are not integers, the first ones.
+   * The entries of highest value under `prefix`. Where values are not numbers, the first ones.
    * @param {string} prefix
    * @param {number} [limit]
+   * @param {{ fold?: boolean }} [own] `fold` ignores case and accents, and needs the entry `frostrie/fold`.
    * @returns {Entry[]}
    */
-  complete(prefix, limit = 10) {
-    return this.inner.top(text(prefix), whole(limit)).map(this.#entry);
+  complete(prefix, limit = 10, own = undefined) {
+    const { fold } = options(own, { fold: false });
+    const found = fold ? this.#folding.top_folded(text(prefix), whole(limit)) : this.inner.top(text(prefix), whole(limit));
+    return found.map(this.#entry);
+  }
+
+  /**
+   * The entries whose keys equal `key` but for case and accents. It needs the entry `frostrie/fold`.
+   * @param {string} key
+   * @returns {Entry[]}
+   */
+  folded(key) {
+    return this.#folding.folded(text(key)).map(this.#entry);
+  }
+
+  /**
+   * The best entries near `word`, each with its edit distance: nearest first, then by falling value.
+   * @param {string} word
+   * @param {SuggestOptions} [own]
+   * @returns {[entry: Entry, distance: number][]}
+   */
+  suggest(word, own) {
+    const { distance, limit, prefix, fold } = options(own, { distance: 2, limit: 5, prefix: false, fold: false });
+    const found = (fold ? this.#folding : this.inner).suggest(text(word), whole(distance), whole(limit), prefix, fold);
+    return found.map((near) => [this.#entry(near), near[2]]);
+  }
+
+  /**
+   * The entries whose keys stand in `string`. Each covers `string.slice(start, end)`.
+   * @param {string} string
+   * @param {ScanOptions} [own]
+   * @returns {{ start: number, end: number, entry: Entry }[]}
+   */
+  scan(string, own) {
+    const { overlapping, words, fold } = options(own, { overlapping: false, words: false, fold: false });
+    const found = fold ? this.#folding.scan_folded(text(string), overlapping, words) : this.inner.scan(text(string), overlapping, words);
+    return found.map((match) => ({ start: match[2], end: match[3], entry: this.#entry(match) }));
   }
 
   /**
@@ -161,12 +183,13 @@ class Dictionary extends Reader {
   /**
    * The entries near `word`, each with its edit distance; nearest first, ties in key order.
    * @param {string} word
-   * @param {FuzzyOptions} [options]
+   * @param {FuzzyOptions} [own]
    * @returns {[entry: Entry, distance: number][]}
    */
-  fuzzy(word, { distance = 1, swaps = false, prefix = false } = {}) {
+  fuzzy(word, own) {
+    const { distance, swaps, prefix } = options(own, { distance: 1, swaps: false, prefix: false });
     const found = this.inner.fuzzy(text(word), whole(distance), swaps, prefix);
-    return found.sort((a, b) => a[2] - b[2]).map((own) => [this.#entry(own), own[2]]);
+    return found.sort((a, b) => a[2] - b[2]).map((near) => [this.#entry(near), near[2]]);
   }
 
   /**
@@ -190,19 +213,19 @@ class Dictionary extends Reader {
 export class FrozenSet extends Dictionary {
   /** @param {Blob} blob Throws if it is no set or map, or is damaged. */
   constructor(blob) {
-    super(new wasm.Dictionary(bytesOf(blob), false), ([key]) => key);
+    super(new (engine().Dictionary)(bytesOf(blob), false, false), ([key]) => key);
   }
 }
 
 /**
- * A map from strings to integers, text or bytes.
+ * A map from strings to integers, fractions, text or bytes.
  * @template {Value} [V=Value]
  * @extends {Dictionary<[key: string, value: V]>}
  */
 export class FrozenMap extends Dictionary {
   /** @param {Blob} blob Throws if it is no map, or is damaged. */
   constructor(blob) {
-    super(new wasm.Dictionary(bytesOf(blob), true), ([key, value]) => [key, value]);
+    super(new (engine().Dictionary)(bytesOf(blob), true, false), ([key, value]) => [key, value]);
   }
 
   /**
@@ -215,13 +238,39 @@ export class FrozenMap extends Dictionary {
 }
 
 /**
- * Rules that inflect words by their endings.
- * @extends {Reader<wasm.Rules>}
+ * A map from each string to a sorted list of values. They are strings if all of them are text.
+ * @template {string | Uint8Array} [V=string]
+ * @extends {Dictionary<[key: string, values: V[]]>}
+ */
+export class FrozenMultiMap extends Dictionary {
+  /** @param {Blob} blob Throws if it is no multimap, or is damaged. */
+  constructor(blob) {
+    super(new (engine().Dictionary)(bytesOf(blob), true, true), ([key]) => [key, this.get(key)]);
+  }
+
+  /** @returns {Count} The number of pairs of a key and a value. */
+  get pairCount() {
+    return this.inner.pair_count();
+  }
+
+  /**
+   * @param {string | Uint8Array} key
+   * @returns {V[]} Empty if the key is absent.
+   */
+  get(key) {
+    return this.inner.values(key instanceof Uint8Array ? key : new TextEncoder().encode(text(key)));
+  }
+}
+
+/**
+ * Rules that inflect single words by their endings. For whole Icelandic names, use the package
+ * frostrie-icelandic, which also knows parent names.
+ * @extends {Reader<import("../dist/fold.js").Rules>}
  */
 export class Rules extends Reader {
   /** @param {Blob} blob Throws if it holds no rules, or is damaged. */
   constructor(blob) {
-    super(new wasm.Rules(bytesOf(blob)));
+    super(new (engine().Rules)(bytesOf(blob)));
   }
 
   /** The number of forms, the word's own included. */
@@ -241,12 +290,12 @@ export class Rules extends Reader {
 
 /**
  * Counts of word sequences. A gram is its words with spaces between.
- * @extends {Reader<wasm.Ngrams>}
+ * @extends {Reader<import("../dist/fold.js").Ngrams>}
  */
 export class Ngrams extends Reader {
   /** @param {Blob} blob Throws if it holds no n-grams, or is damaged. */
   constructor(blob) {
-    super(new wasm.Ngrams(bytesOf(blob)));
+    super(new (engine().Ngrams)(bytesOf(blob)));
   }
 
   /** The number of n-grams. */

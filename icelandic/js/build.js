@@ -1,0 +1,45 @@
+// Bundles each entry with its data from the crate, as a module and for `require`.
+
+import { copyFileSync, readFileSync, rmSync } from "node:fs";
+import { build } from "esbuild";
+
+/** @param {string} name */
+const read = (name) => readFileSync(`../data/${name}`);
+
+/** All known names in order, each as a digit for the letters that it shares with the last, and the rest. */
+function knownNames() {
+  const tables = ["given-names.tsv", "nicknames.tsv", "several-patterns.tsv"].map((name) => read(name).toString());
+  const names = [...new Set(tables.join("").match(/(?<=^(kv?k\t)?)\p{Lu}\p{L}*/gmu))].sort();
+  const shared = names.map((name, index) => [...name, ""].findIndex((letter, at) => at === 9 || letter !== names[index - 1]?.[at]));
+  return names.map((name, index) => shared[index] + name.slice(shared[index])).join("");
+}
+
+/** @param {string} name */
+const textOf = (name) => (name === "names" ? knownNames() : read(name).toString(name.endsWith(".frost") ? "base64" : "utf8"));
+
+/** @type {import("esbuild").Plugin} */
+const data = {
+  name: "data",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^#data\// }, ({ path }) => ({ path: path.slice("#data/".length), namespace: "data" }));
+    bundler.onLoad({ filter: /./, namespace: "data" }, ({ path }) => ({ contents: textOf(path), loader: "text" }));
+  },
+};
+
+rmSync("dist", { recursive: true, force: true });
+for (const format of /** @type {const} */ (["esm", "cjs"])) {
+  await build({
+    entryPoints: ["names", "strict", "addresses"].map((name) => `src/${name}.js`),
+    outdir: "dist",
+    outExtension: { ".js": format === "cjs" ? ".cjs" : ".js" },
+    banner: { js: "/*! Data: BÍN (Stofnun Árna Magnússonar, Kristín Bjarnadóttir), CC BY-SA 4.0 */" },
+    platform: "node",
+    target: "es2020",
+    charset: "utf8",
+    bundle: true,
+    minify: true,
+    plugins: [data],
+    format,
+  });
+}
+for (const name of ["LICENSE-MIT", "LICENSE-APACHE"]) copyFileSync(`../${name}`, `dist/${name}`);

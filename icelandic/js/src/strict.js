@@ -1,0 +1,10 @@
+// The same as the main entry, but it never guesses. It is bundled apart, and so has its own predicate.
+
+import names from "#data/names";
+import { setPredicate } from "./names.js";
+
+let last = "";
+const known = new Set(names.match(/\d\D*/g)?.map((own) => (last = last.slice(0, Number(own[0])) + own.slice(1))));
+setPredicate((name) => known.has(name));
+
+export * from "./names.js";

@@ -1,5 +1,0 @@
-import init from "../dist/frostrie.js";
-
-await init();
-
-export * from "./index.js";
