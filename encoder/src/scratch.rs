@@ -65,7 +65,8 @@ impl Scratch {
 
     pub(crate) fn spool_beyond(&self, bytes: usize) -> Spool {
         // WebAssembly in a browser has no files.
-        let (dir, bytes) = (self.dir(), if cfg!(target_os = "unknown") { usize::MAX } else { bytes });
+        let (dir, bytes) =
+            (self.dir(), if cfg!(target_os = "unknown") { usize::MAX } else { bytes });
         Spool { file: BufWriter::new(SpooledTempFile::new_in(bytes, &dir)), len: 0, dir }
     }
 

@@ -30,22 +30,31 @@ fn genders() -> BTreeMap<&'static str, BTreeSet<&'static str>> {
 /// The forms as their common start and the four endings, with commas between.
 fn abridged(forms: Row) -> String {
     let mut ends = forms[0].char_indices().map(|own| own.0).chain([forms[0].len()]);
-    let len = ends.rfind(|&len| forms.iter().all(|form| form.starts_with(&forms[0][..len]))).unwrap_or(0);
+    let len =
+        ends.rfind(|&len| forms.iter().all(|form| form.starts_with(&forms[0][..len]))).unwrap_or(0);
     format!("{},{}", &forms[0][..len], forms.map(|form| &form[len..]).join(","))
 }
 
 fn names() -> Result<[File; 3], Error> {
     let tables = [include_str!("../data/given-names.tsv"), include_str!("../data/nicknames.tsv")];
-    let mut rows = BTreeMap::from_iter(tables.into_iter().flat_map(str::lines).map(row).map(|own| (own[0], own)));
+    let mut rows = BTreeMap::from_iter(
+        tables.into_iter().flat_map(str::lines).map(row).map(|own| (own[0], own)),
+    );
     let mut exceptions = BTreeSet::new();
     let mark = |gender| if gender == "kvk" { 'f' } else { 'm' };
-    let several = include_str!("../data/several-patterns.tsv").lines().filter_map(|line| line.split_once('\t'));
+    let several = include_str!("../data/several-patterns.tsv")
+        .lines()
+        .filter_map(|line| line.split_once('\t'));
     let several = Vec::from_iter(several.map(|(gender, forms)| (gender, row(forms))));
     for entries in several.chunk_by(|a, b| a.1[0] == b.1[0]) {
         if entries.iter().all(|entry| entry.0 == entries[0].0) {
             rows.insert(entries[0].1[0], entries[0].1);
         } else {
-            exceptions.extend(entries.iter().map(|&(gender, forms)| format!("{}{}", mark(gender), abridged(forms))));
+            exceptions.extend(
+                entries
+                    .iter()
+                    .map(|&(gender, forms)| format!("{}{}", mark(gender), abridged(forms))),
+            );
         }
     }
     for (name, genders) in genders() {
@@ -70,11 +79,15 @@ fn names() -> Result<[File; 3], Error> {
 /// The rules see a name in small letters, and change only its last part.
 fn places() -> Result<[File; 2], Error> {
     let (mut rules, mut exceptions) = (RulesBuilder::new(Guess::Bold), String::new());
-    for forms in include_str!("../data/places.tsv").lines().map(|line| row(line).map(str::to_lowercase)) {
-        let parts = forms.each_ref().map(|form| form.split_at(form.rfind('-').map_or(0, |at| at + 1)));
+    for forms in
+        include_str!("../data/places.tsv").lines().map(|line| row(line).map(str::to_lowercase))
+    {
+        let parts =
+            forms.each_ref().map(|form| form.split_at(form.rfind('-').map_or(0, |at| at + 1)));
         rules.insert(parts.map(|(_, noun)| [parts[0].0, noun].concat()))?;
         let [given, wanted] = [0, 3].map(|case| parts[case].0.trim_end_matches('-'));
-        let made = adjective::oblique(given, parts[3].1).map_or(given.into(), |own| [own.0, own.1].concat());
+        let made = adjective::oblique(given, parts[3].1)
+            .map_or(given.into(), |own| [own.0, own.1].concat());
         if made != wanted {
             exceptions += &format!("{} {wanted}\n", forms[0]);
         }
@@ -84,7 +97,11 @@ fn places() -> Result<[File; 2], Error> {
 
 fn files() -> Result<Vec<(PathBuf, Vec<u8>)>, Error> {
     let data = Path::new(env!("CARGO_MANIFEST_DIR")).join("data");
-    Ok(names()?.into_iter().chain(places()?).map(|(name, bytes)| (data.join(name), bytes)).collect())
+    Ok(names()?
+        .into_iter()
+        .chain(places()?)
+        .map(|(name, bytes)| (data.join(name), bytes))
+        .collect())
 }
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {

@@ -2,6 +2,7 @@
 
 import { copyFileSync, readFileSync, rmSync } from "node:fs";
 import { build } from "esbuild";
+import { layoutOf } from "./layout.js";
 
 /** @param {string} name */
 const read = (name) => readFileSync(`../data/${name}`);
@@ -15,14 +16,14 @@ function knownNames() {
 }
 
 /** @param {string} name */
-const textOf = (name) => (name === "names" ? knownNames() : read(name).toString(name.endsWith(".frost") ? "base64" : "utf8"));
+const dataOf = (name) => (name === "names.txt" ? knownNames() : name.endsWith(".frost") ? layoutOf(read(name)) : read(name).toString());
 
 /** @type {import("esbuild").Plugin} */
 const data = {
   name: "data",
   setup(bundler) {
     bundler.onResolve({ filter: /^#data\// }, ({ path }) => ({ path: path.slice("#data/".length), namespace: "data" }));
-    bundler.onLoad({ filter: /./, namespace: "data" }, ({ path }) => ({ contents: textOf(path), loader: "text" }));
+    bundler.onLoad({ filter: /./, namespace: "data" }, ({ path }) => ({ contents: JSON.stringify(dataOf(path)), loader: "json" }));
   },
 };
 
@@ -32,9 +33,9 @@ for (const format of /** @type {const} */ (["esm", "cjs"])) {
     entryPoints: ["names", "strict", "addresses"].map((name) => `src/${name}.js`),
     outdir: "dist",
     outExtension: { ".js": format === "cjs" ? ".cjs" : ".js" },
-    banner: { js: "/*! Data: BÍN (Stofnun Árna Magnússonar, Kristín Bjarnadóttir), CC BY-SA 4.0 */" },
+    banner: { js: "/*! Data: BÍN, CC BY-SA 4.0 */" },
     platform: "node",
-    target: "es2020",
+    target: "es2021",
     charset: "utf8",
     bundle: true,
     minify: true,

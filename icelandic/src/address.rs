@@ -50,15 +50,23 @@ impl Address<'_> {
 
     /// The indices of the first part of the name and of its noun.
     fn name(&self) -> Option<(usize, usize)> {
-        let mut parts = self.parts().enumerate().skip_while(|(_, (part, _))| part.0.is_empty() || part.has_digit());
+        let mut parts = self
+            .parts()
+            .enumerate()
+            .skip_while(|(_, (part, _))| part.0.is_empty() || part.has_digit());
         let (first, (start, mut mark)) = parts.next()?;
         let mut noun = first;
         for (index, (part, next)) in parts {
             // After a name with a capital, a word without one only tells which plot or house.
-            let is_aside = part.0.starts_with(char::is_lowercase) && !start.0.starts_with(char::is_lowercase);
+            let is_aside =
+                part.0.starts_with(char::is_lowercase) && !start.0.starts_with(char::is_lowercase);
             let goes_on = match mark {
                 Some(' ') => !ends_name(part) && !is_aside,
-                _ => mark.is_some_and(|mark| HYPHENS.contains(&mark)) && !part.0.is_empty() && !part.has_digit(),
+                _ => {
+                    mark.is_some_and(|mark| HYPHENS.contains(&mark))
+                        && !part.0.is_empty()
+                        && !part.has_digit()
+                }
             };
             if !goes_on {
                 break;
@@ -71,22 +79,35 @@ impl Address<'_> {
 
 impl fmt::Display for Address<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let ((first, noun), case, mut buffer) = (self.name().unwrap_or((1, 0)), self.1 as usize, [0; MAX_BYTES]);
-        let joined = self.parts().take(noun + 1).skip(first).flat_map(|(part, _)| ['-'].into_iter().chain(small(part)));
+        let ((first, noun), case, mut buffer) =
+            (self.name().unwrap_or((1, 0)), self.1 as usize, [0; MAX_BYTES]);
+        let joined = self
+            .parts()
+            .take(noun + 1)
+            .skip(first)
+            .flat_map(|(part, _)| ['-'].into_iter().chain(small(part)));
         let name = part::gather(joined.skip(1), &mut buffer).unwrap_or_default();
         let start = name.rfind('-').map_or(0, |at| at + 1);
-        let pattern = Pattern::by(&PLACES, name).filter(|own| case > 0 && !name.is_empty() && own.0.len() >= start);
+        let pattern = Pattern::by(&PLACES, name)
+            .filter(|own| case > 0 && !name.is_empty() && own.0.len() >= start);
         let mut words = name.split('-');
         for (index, (part, mark)) in self.parts().enumerate() {
-            let change = pattern.filter(|_| (first..=noun).contains(&index)).and_then(|Pattern(stem, endings)| {
-                let word = words.next()?;
-                if index == noun {
-                    return Some((stem[start..].chars().count(), [endings[case], ""]));
-                }
-                let listed = EXCEPTIONS.lines().find_map(|line| line.strip_prefix(name)?.strip_prefix(' '));
-                let genitive = if endings[3].is_empty() { stem } else { endings[3] };
-                Some((0, listed.map(|own| [own, ""]).or(oblique(word, genitive).map(Into::into))?))
-            });
+            let change = pattern.filter(|_| (first..=noun).contains(&index)).and_then(
+                |Pattern(stem, endings)| {
+                    let word = words.next()?;
+                    if index == noun {
+                        return Some((stem[start..].chars().count(), [endings[case], ""]));
+                    }
+                    let listed = EXCEPTIONS
+                        .lines()
+                        .find_map(|line| line.strip_prefix(name)?.strip_prefix(' '));
+                    let genitive = if endings[3].is_empty() { stem } else { endings[3] };
+                    Some((
+                        0,
+                        listed.map(|own| [own, ""]).or(oblique(word, genitive).map(Into::into))?,
+                    ))
+                },
+            );
             match change {
                 Some((kept, ending)) => part.write_with(kept, &ending, f)?,
                 None => f.write_str(part.0)?,

@@ -9,5 +9,9 @@ pub fn oblique(word: &str, genitive: &str) -> Option<(&'static str, &'static str
     let stem = word.strip_suffix(['i', 'a'])?;
     let mut stems = STEMS.split_whitespace().map(|own| own.split_once(':').unwrap_or((own, own)));
     let (plain, rounded) = stems.find(|own| own.0 == stem)?;
-    if word.ends_with('i') { Some((plain, "a")) } else { genitive.ends_with(['r', 'u']).then_some((rounded, "u")) }
+    if word.ends_with('i') {
+        Some((plain, "a"))
+    } else {
+        genitive.ends_with(['r', 'u']).then_some((rounded, "u"))
+    }
 }

@@ -39,8 +39,11 @@ impl<'a> Given<'a> {
             EXCEPTIONS.lines().find_map(|line| {
                 let mut fields = line.strip_prefix(mark)?.split(',');
                 let (stem, endings) = (fields.next()?, [(); 4].map(|()| fields.next()));
-                let listed = endings[0].map(|_| Pattern(stem, endings.map(Option::unwrap_or_default)));
-                listed.or(usual).filter(|_| name.strip_prefix(stem) == Some(endings[0].unwrap_or("")))
+                let listed =
+                    endings[0].map(|_| Pattern(stem, endings.map(Option::unwrap_or_default)));
+                listed
+                    .or(usual)
+                    .filter(|_| name.strip_prefix(stem) == Some(endings[0].unwrap_or("")))
             })
         });
         if womans.is_some() || mans.is_some() {

@@ -66,7 +66,10 @@ impl Part<'_> {
 }
 
 /// `chars` as text in `buffer`, if they fit.
-pub(crate) fn gather(chars: impl Iterator<Item = char>, buffer: &mut [u8; MAX_BYTES]) -> Option<&str> {
+pub(crate) fn gather(
+    chars: impl Iterator<Item = char>,
+    buffer: &mut [u8; MAX_BYTES],
+) -> Option<&str> {
     let mut len = 0;
     for char in chars {
         len += char.encode_utf8(buffer.get_mut(len..len + char.len_utf8())?).len();
@@ -76,7 +79,10 @@ pub(crate) fn gather(chars: impl Iterator<Item = char>, buffer: &mut [u8; MAX_BY
 
 /// Each part of `text` and what ends it: a hyphen, a mark, or one space for any white space. A part
 /// is empty between two of those.
-pub(crate) fn split(text: &str, is_mark: fn(char) -> bool) -> impl Iterator<Item = (Part<'_>, Option<char>)> + Clone {
+pub(crate) fn split(
+    text: &str,
+    is_mark: fn(char) -> bool,
+) -> impl Iterator<Item = (Part<'_>, Option<char>)> + Clone {
     let mut rest = text.trim();
     core::iter::from_fn(move || {
         let is_end = |char: char| char.is_whitespace() || HYPHENS.contains(&char) || is_mark(char);
@@ -84,7 +90,8 @@ pub(crate) fn split(text: &str, is_mark: fn(char) -> bool) -> impl Iterator<Item
         let mark = after.chars().next();
         let is_space = mark.is_some_and(char::is_whitespace);
         rest = if is_space { after.trim_start() } else { &after[mark.map_or(0, char::len_utf8)..] };
-        (!part.is_empty() || mark.is_some()).then_some((Part(part), if is_space { Some(' ') } else { mark }))
+        (!part.is_empty() || mark.is_some())
+            .then_some((Part(part), if is_space { Some(' ') } else { mark }))
     })
 }
 

@@ -85,11 +85,16 @@ impl Person {
             own.is_inverted |= inverts;
             if name.ends_with("óttir") && parent.is_some() {
                 by_parent = Some(Gender::Female);
-            } else if parent.is_some() && (!is_first || inverts) && SONS.iter().any(|son| name.ends_with(son)) {
+            } else if parent.is_some()
+                && (!is_first || inverts)
+                && SONS.iter().any(|son| name.ends_with(son))
+            {
                 by_parent = by_parent.or(Some(Gender::Male));
             } else if parent.is_none() {
                 // A later part that declines as a man's name may be a family name.
-                own.gender = own.gender.or(Given::of(name).gender().filter(|&own| is_first || own == Gender::Female));
+                own.gender = own
+                    .gender
+                    .or(Given::of(name).gender().filter(|&own| is_first || own == Gender::Female));
             }
             if !inverts && mark.is_some_and(|mark| MARKS.contains(&mark)) {
                 break;
@@ -126,7 +131,9 @@ impl Declined<'_> {
                 form(hers).eq(form(his)).then_some(hers)
             }
             // A woman's family name or foreign name stays, but a name such as Hlynur declines.
-            (Given { womans, mans, .. }, Some(Gender::Female)) => womans.or(mans.filter(|own| is_first && !own.1[0].is_empty())),
+            (Given { womans, mans, .. }, Some(Gender::Female)) => {
+                womans.or(mans.filter(|own| is_first && !own.1[0].is_empty()))
+            }
             (Given { womans, mans, .. }, _) => mans.or(womans),
         }
     }
@@ -139,9 +146,13 @@ impl fmt::Display for Declined<'_> {
             let mut is_first = true;
             for (part, mark) in rest.by_ref().take(person.len) {
                 let mut buffer = [0; part::MAX_BYTES];
-                let pattern = part.standard(&mut buffer).and_then(|name| self.pattern(name, &person, is_first));
+                let pattern = part
+                    .standard(&mut buffer)
+                    .and_then(|name| self.pattern(name, &person, is_first));
                 match pattern.filter(|_| part.0 != "og") {
-                    Some(Pattern(stem, endings)) => part.write_with(stem.chars().count(), &[endings[self.case as usize]], f)?,
+                    Some(Pattern(stem, endings)) => {
+                        part.write_with(stem.chars().count(), &[endings[self.case as usize]], f)?
+                    }
                     None => f.write_str(part.0)?,
                 }
                 part::write_mark(mark, f)?;

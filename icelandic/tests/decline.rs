@@ -132,8 +132,10 @@ fn the_parts_of_a_name_tell_whose_it_is() {
 fn every_name_has_a_form_of_its_own_gender_also_as_a_second_name() {
     let lines = include_str!("../data/given-names.k.csv").lines();
     let entries = Vec::from_iter(lines.map(|line| Vec::from_iter(line.split(';'))));
-    let genitives = entries.iter().filter(|own| own[10].starts_with("EFET") && own[0] != "Rikharður");
-    let known = std::collections::BTreeSet::from_iter(genitives.map(|own| (own[0], own[2], own[9])));
+    let genitives =
+        entries.iter().filter(|own| own[10].starts_with("EFET") && own[0] != "Rikharður");
+    let known =
+        std::collections::BTreeSet::from_iter(genitives.map(|own| (own[0], own[2], own[9])));
     for &(name, gender, _) in known.iter().filter(|own| own.1 != "hk") {
         let full = if gender == "kvk" { format!("Anna {name}") } else { format!("Jón {name}") };
         let alone = decline(name, Case::Genitive).gender(gender.parse().ok()).to_string();

@@ -34,14 +34,22 @@ mod _native {
     }
 
     #[pyfunction]
-    fn decline(name: &Object<'_>, case: &Object<'_>, strict: bool, gender: Option<&str>) -> PyResult<String> {
+    fn decline(
+        name: &Object<'_>,
+        case: &Object<'_>,
+        strict: bool,
+        gender: Option<&str>,
+    ) -> PyResult<String> {
         let decline = if strict { icelandic::decline_strict } else { icelandic::decline };
         let gender = gender.map(str::parse).transpose().map_err(value_error)?;
-        Ok(decline(text(name)?, text(case)?.parse().map_err(value_error)?).gender(gender).to_string())
+        Ok(decline(text(name)?, text(case)?.parse().map_err(value_error)?)
+            .gender(gender)
+            .to_string())
     }
 
     #[pyfunction]
     fn decline_address(address: &Object<'_>, case: &Object<'_>) -> PyResult<String> {
-        Ok(icelandic::decline_address(text(address)?, text(case)?.parse().map_err(value_error)?).to_string())
+        Ok(icelandic::decline_address(text(address)?, text(case)?.parse().map_err(value_error)?)
+            .to_string())
     }
 }

@@ -1,7 +1,9 @@
 //! Sets, maps and multimaps.
 
 use crate::{checked, entry, integer, text, value};
-use frostrie::{AnyDictionary, Error, Info, Kind, Levenshtein, MultiMap, Scan, Set, Suggest, Value};
+use frostrie::{
+    AnyDictionary, Error, Info, Kind, Levenshtein, MultiMap, Scan, Set, Suggest, Value,
+};
 use js_sys::{Array, Uint8Array};
 use std::ops::Range;
 use std::rc::Rc;
@@ -22,7 +24,10 @@ fn near(((key, own), distance): ((Vec<u8>, Value<'_>), usize)) -> Array {
 }
 
 /// Each match as its key, value, start and end, counted in UTF-16 as JavaScript does it.
-fn matches<'a>(whole: &str, found: impl Iterator<Item = (Range<usize>, (impl AsRef<[u8]>, Value<'a>))>) -> Array {
+fn matches<'a>(
+    whole: &str,
+    found: impl Iterator<Item = (Range<usize>, (impl AsRef<[u8]>, Value<'a>))>,
+) -> Array {
     let units = |span: Range<usize>| -> usize {
         let bytes = whole.as_bytes().get(span).unwrap_or_default().iter();
         bytes.map(|&byte| usize::from(byte & 0xC0 != 0x80) + usize::from(byte >= 0xF0)).sum()
@@ -30,7 +35,12 @@ fn matches<'a>(whole: &str, found: impl Iterator<Item = (Range<usize>, (impl AsR
     let (mut at, mut start) = (0, 0);
     let place = |(span, (key, own)): (Range<usize>, (_, _))| {
         (start, at) = (start + units(at..span.start), span.start);
-        Array::of4(&text(AsRef::as_ref(&key)), &value(own), &start.into(), &(start + units(span)).into())
+        Array::of4(
+            &text(AsRef::as_ref(&key)),
+            &value(own),
+            &start.into(),
+            &(start + units(span)).into(),
+        )
     };
     found.map(place).collect()
 }
@@ -58,7 +68,9 @@ impl Dictionary {
     /// The values of `key` in a multimap: strings if all of its values are text.
     pub fn values(&self, key: &[u8]) -> Array {
         let Some(multi) = &self.1 else { return Array::new() };
-        let own = |bytes: Vec<u8>| if multi.has_text_values() { text(&bytes) } else { value(Value::Bytes(&bytes)) };
+        let own = |bytes: Vec<u8>| {
+            if multi.has_text_values() { text(&bytes) } else { value(Value::Bytes(&bytes)) }
+        };
         multi.get(key).map(|value| own(value.to_vec())).collect()
     }
 
@@ -111,7 +123,14 @@ impl Dictionary {
     }
 
     /// The best near entries, as `fuzzy` gives them.
-    pub fn suggest(&self, word: &str, distance: usize, limit: usize, prefix: bool, fold: bool) -> Result<Array, JsError> {
+    pub fn suggest(
+        &self,
+        word: &str,
+        distance: usize,
+        limit: usize,
+        prefix: bool,
+        fold: bool,
+    ) -> Result<Array, JsError> {
         let word = Suggest::new(word, distance)?.prefix(prefix);
         #[cfg(feature = "fold")]
         let word = word.fold(fold);

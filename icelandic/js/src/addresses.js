@@ -47,7 +47,7 @@ export function applyCase(caseName, address) {
   const words = parts.slice(first, end);
   const name = words.map(([part]) => small(part)).join("-");
   const start = name.slice(0, name.lastIndexOf("-") + 1);
-  const forms = column && name && name.length <= MAX_LETTERS && predicate?.(words[words.length - 1][0]) !== false && rules(name);
+  const forms = column && name && !name[MAX_LETTERS] && !/\p{Cs}/u.test(name) && predicate?.(words[words.length - 1][0]) !== false && rules(name);
   if (forms && forms.every((form) => form.startsWith(start))) {
     const listed = exceptions.split("\n").find((line) => line.startsWith(`${name} `))?.split(" ")[1];
     words.forEach((word, index) => {

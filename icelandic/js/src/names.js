@@ -2,7 +2,7 @@
 
 import exceptions from "#data/exceptions.txt";
 import blob from "#data/rules.frost";
-import { MAX_LETTERS, columnOf, composed, declension, small, split, styled } from "./parts.js";
+import { MAX_LETTERS, columnOf, declension, small, split, styled } from "./parts.js";
 import { rulesOf } from "./rules.js";
 
 /** @typedef {import("./parts.js").Case} Case */
@@ -15,7 +15,7 @@ let predicate = null;
 
 /** @param {string} part Gives it with a capital and then small letters, or nothing if it is no name. */
 const standard = (part) =>
-  /\d/.test(part) || part.length > MAX_LETTERS ? "" : small(part).replace(/./u, () => [...composed(part).toUpperCase()][0]);
+  /[\d\p{Cs}]/u.test(part) || part[MAX_LETTERS] ? "" : small(part).replace(/./, (own) => own.toUpperCase());
 
 /** @type {(name: string, mark: string) => Forms} */
 function listed(name, mark) {

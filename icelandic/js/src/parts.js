@@ -12,8 +12,8 @@ export const columnOf = (name) => Math.max(0, "nf þf þgf ef nom acc dat gen".s
 /** @param {string} part Composes the accents of Latin-1. */
 export const composed = (part) => part.replace(/[a-z]\p{M}/giu, (own) => (/^[À-ÿ]$/.test(own.normalize()) ? own.normalize() : own));
 
-/** @param {string} part Gives it in small letters, character for character. */
-export const small = (part) => [...composed(part)].map((char) => [...char.toLowerCase()][0]).join("");
+/** @param {string} part */
+export const small = (part) => composed(part).toLowerCase();
 
 /**
  * `form` in the letter case of `part`, whose spelling it keeps for as long as the two agree.
@@ -21,14 +21,11 @@ export const small = (part) => [...composed(part)].map((char) => [...char.toLowe
  * @param {string} form
  */
 export function styled(part, form) {
-  const [typed, plain] = [[...composed(part)], [...small(part)]];
-  const isShouted = typed.length > 1 && !/\p{Ll}/u.test(part);
-  let agrees = true;
-  const chars = [...small(form)].map((char, at) => {
-    agrees &&= char === plain[at];
-    return agrees ? typed[at] : isShouted || (!at && !/^\p{Ll}/u.test(part)) ? char.toUpperCase() : char;
-  });
-  return chars.join("");
+  const [typed, wanted] = [composed(part), small(form)];
+  let kept = 0;
+  while (typed[kept] && small(typed[kept]) === wanted[kept]) kept++;
+  const capitals = typed[1] && !/\p{Ll}/u.test(part) ? wanted.length : +!/^\p{Ll}/u.test(part);
+  return typed.slice(0, kept) + wanted.slice(kept, capitals).toUpperCase() + wanted.slice(Math.max(kept, capitals));
 }
 
 /**
@@ -47,4 +44,4 @@ export function declension(forms) {
  * @param {string} text
  * @param {RegExp} parts Matches a part and its end.
  */
-export const split = (text, parts) => [...text.trim().replace(/\s+/g, " ").matchAll(parts)].map((own) => own.slice(1));
+export const split = (text, parts) => [...text.trim().replace(/\s+/g, " ").matchAll(parts)].map(([, part, mark]) => [part, mark]);

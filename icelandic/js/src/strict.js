@@ -1,6 +1,6 @@
 // The same as the main entry, but it never guesses. It is bundled apart, and so has its own predicate.
 
-import names from "#data/names";
+import names from "#data/names.txt";
 import { setPredicate } from "./names.js";
 
 let last = "";

@@ -1,7 +1,10 @@
 //! The builders as WebAssembly exports. `js/builders.js` checks the arguments and calls them.
 
 use frostrie::{Guess, NgramLayout};
-use frostrie_encoder::{BytesMapBuilder, Duplicates, Error, FloatMapBuilder, MapBuilder, MultiMapBuilder, NgramsBuilder, RulesBuilder, Scratch, SetBuilder, TextMapBuilder};
+use frostrie_encoder::{
+    BytesMapBuilder, Duplicates, Error, FloatMapBuilder, MapBuilder, MultiMapBuilder,
+    NgramsBuilder, RulesBuilder, Scratch, SetBuilder, TextMapBuilder,
+};
 use wasm_bindgen::prelude::*;
 
 /// The sorter starts a thread once it holds a gibibyte, and there are none here. An entry takes
@@ -22,7 +25,9 @@ enum Kind {
 
 fn explained(error: Error) -> JsError {
     let cure = match error {
-        Error::Duplicate { .. } => "; choose with the option `duplicates`, or keep all values with buildMultiMap",
+        Error::Duplicate { .. } => {
+            "; choose with the option `duplicates`, or keep all values with buildMultiMap"
+        }
         _ => "",
     };
     JsError::new(&format!("{error}{cure}"))
@@ -50,8 +55,15 @@ impl Builder {
             "text" => Kind::Text(TextMapBuilder::new().duplicates(policy).scratch(scratch)),
             "bytes" => Kind::Bytes(BytesMapBuilder::new().duplicates(policy).scratch(scratch)),
             "multi" => Kind::Multi(MultiMapBuilder::new().ids(option).scratch(scratch)),
-            "rules" => Kind::Rules(RulesBuilder::new(if option { Guess::Bold } else { Guess::Cautious }).duplicates(policy)),
-            "ngrams" => Kind::Ngrams(NgramsBuilder::new().layout(if option { NgramLayout::Packed } else { NgramLayout::Louds }).scratch(scratch)),
+            "rules" => Kind::Rules(
+                RulesBuilder::new(if option { Guess::Bold } else { Guess::Cautious })
+                    .duplicates(policy),
+            ),
+            "ngrams" => Kind::Ngrams(
+                NgramsBuilder::new()
+                    .layout(if option { NgramLayout::Packed } else { NgramLayout::Louds })
+                    .scratch(scratch),
+            ),
             _ => Kind::Set(SetBuilder::new().ids(option).scratch(scratch)),
         };
         Self(kind, 0)
@@ -59,7 +71,8 @@ impl Builder {
 
     /// A number comes as its eight bytes. For rules, `row` has the forms; for n-grams, the words.
     pub fn add(&mut self, key: &[u8], value: &[u8], row: Vec<String>) -> Result<(), JsError> {
-        self.1 += ENTRY_BYTES + key.len() + value.len() + row.iter().map(String::len).sum::<usize>();
+        self.1 +=
+            ENTRY_BYTES + key.len() + value.len() + row.iter().map(String::len).sum::<usize>();
         // Rules keep to the default budget, of which the sorter takes a third.
         if self.1 > if matches!(self.0, Kind::Rules(_)) { MAX_HELD / 2 } else { MAX_HELD } {
             return Err(JsError::new("too much to build in WebAssembly; use the frostrie command"));
