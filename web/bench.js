@@ -1,7 +1,7 @@
 // Lookup time and memory beside a JavaScript Set of the same words. Run it with `npm run bench`.
 
 import { readFileSync } from "node:fs";
-import { initSync } from "./dist/frostrie.js";
+import { initSync } from "./dist/reader.js";
 import { FrozenSet } from "frostrie";
 
 const QUERIES = 200_000;

@@ -145,3 +145,11 @@ fn small_part_files_are_counts_and_unfinished_ones_are_left_out() {
     assert_eq!(folder.run("ngrams list grams").result(), (0, "a b\t12\n"));
     folder.pipe("ngrams count -", folder.read("grams")).says(2, &["only once"]);
 }
+
+#[test]
+fn decline_takes_a_gender_or_addresses() {
+    let folder = Folder::new();
+    assert_eq!(folder.run("decline ef --gender kvk Auður").result(), (0, "Auðar\n"));
+    assert_eq!(folder.run("decline þgf --address Álfheimar␣6C").result(), (0, "Álfheimum 6C\n"));
+    folder.run("decline ef --gender x Auður").says(2, &["female or male"]);
+}

@@ -33,7 +33,6 @@ for (const format of /** @type {const} */ (["esm", "cjs"])) {
     entryPoints: ["names", "strict", "addresses"].map((name) => `src/${name}.js`),
     outdir: "dist",
     outExtension: { ".js": format === "cjs" ? ".cjs" : ".js" },
-    banner: { js: "/*! Data: BÍN, CC BY-SA 4.0 */" },
     platform: "node",
     target: "es2021",
     charset: "utf8",

@@ -71,7 +71,7 @@ function drawGraph(svg, graph, path) {
     const [a, b] = [edge.from, edge.to].map((node) => places.get(node) ?? { x: 0, y: 0 });
     // Edges bend away from their twins, and around the columns that they pass.
     const twins = graph.edges.filter(({ from, to }) => from === edge.from && to === edge.to);
-    const around = ((b.x - a.x) / step - 1) * (a.y + b.y > 0 ? 0.8 : -0.8);
+    const around = Math.sqrt((b.x - a.x) / step - 1) * (a.y + b.y > 0 ? 1.5 : -1.5);
     const bend = (twins.indexOf(edge) - (twins.length - 1) / 2 + around) * 22;
     const [x, y] = [(a.x + b.x) / 2, (a.y + b.y) / 2 + bend];
     const classes = [edge.isLink && "link", edge.isFinal && "final", path.includes(edge) && "lit"];

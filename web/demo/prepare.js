@@ -11,13 +11,9 @@ const spoken = JSON.parse(readFileSync(here("../node_modules/subtlex-word-freque
 const counts = new Map(spoken.map(({ word, count }) => [word, count]));
 const words = readFileSync(here("../../examples/lookup/words.txt"), "utf8").trimEnd().split("\n");
 
-// The counts list a word once, with a capital if it mostly has one.
-const known = new Set(words);
+// The counts have each word once, and with a capital if it mostly has one.
 /** @param {string} word */
-const countOf = (word) => {
-  const capital = word[0].toUpperCase() + word.slice(1);
-  return counts.get(word) ?? (known.has(capital) ? 0 : (counts.get(capital) ?? 0));
-};
+const countOf = (word) => counts.get(word) ?? counts.get(word[0].toUpperCase() + word.slice(1)) ?? 0;
 
 mkdirSync(here("../dist/demo"));
 writeFileSync(here("../dist/demo/words.frost"), buildMap(words.map((word) => /** @type {const} */ ([word, countOf(word)]))));

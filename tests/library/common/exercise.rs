@@ -124,7 +124,7 @@ fn dictionary<D: Storage, V: ValueType + ?Sized>(own: &Dictionary<D, V>, most: u
 }
 
 fn multi_map(own: &MultiMap<&[u8]>, most: usize) -> bool {
-    black_box(PROBES.map(|key| own.get(key).take(most).map(|value| value.to_string()).count()));
+    black_box(PROBES.map(|key| Vec::from_iter(own.get(key).take(most).map(|own| own.to_string()))));
     let pairs = own.pairs().take(most).count();
     let is_sound = dictionary(own, most) && own.verify().is_ok();
     assert!(!is_sound || pairs as u64 == own.pair_count().min(most as u64));

@@ -22,7 +22,8 @@ pub fn check(map: &MultiMap<&[u8]>, pairs: &Pairs, probes: &[Vec<u8>]) {
         assert_eq!(found, Vec::from_iter(expected.clone().cloned()));
         for (value, expected) in found.iter().zip(expected) {
             assert_eq!(value.len(), expected.len());
-            assert!(str::from_utf8(expected).ok().is_none_or(|text| value.to_string() == text));
+            let shown = value.to_string();
+            assert!(str::from_utf8(expected).ok().is_none_or(|text| shown == text));
         }
     }
 }
