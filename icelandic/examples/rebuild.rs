@@ -68,6 +68,8 @@ fn names() -> Result<[File; 3], Error> {
             exceptions.extend(genders.into_iter().map(|gender| format!("{}{name}", mark(gender))));
         }
     }
+    let mut exceptions = Vec::from_iter(exceptions);
+    exceptions.sort_by(|a, b| a[1..].cmp(&b[1..]));
     let known = rows.keys().copied().chain(several.iter().map(|own| own.1[0]));
     Ok([
         ("rules.frost", RulesBuilder::new(Guess::Cautious).build(rows.values())?),

@@ -1,7 +1,8 @@
 // Bundles each entry with its data from the crate, as a module and for `require`.
 
-import { copyFileSync, readFileSync, rmSync } from "node:fs";
+import { copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
+import { minify } from "terser";
 import { layoutOf } from "./layout.js";
 
 /** @param {string} name */
@@ -28,8 +29,9 @@ const data = {
 };
 
 rmSync("dist", { recursive: true, force: true });
+mkdirSync("dist");
 for (const format of /** @type {const} */ (["esm", "cjs"])) {
-  await build({
+  const { outputFiles } = await build({
     entryPoints: ["names", "strict", "addresses"].map((name) => `src/${name}.js`),
     outdir: "dist",
     outExtension: { ".js": format === "cjs" ? ".cjs" : ".js" },
@@ -37,9 +39,13 @@ for (const format of /** @type {const} */ (["esm", "cjs"])) {
     target: "es2021",
     charset: "utf8",
     bundle: true,
-    minify: true,
+    write: false,
     plugins: [data],
     format,
   });
+  for (const { path, text } of outputFiles) {
+    const { code = "" } = await minify(text, { toplevel: true, ecma: 2020, compress: { passes: 3, unsafe_arrows: true } });
+    writeFileSync(path, code);
+  }
 }
 for (const name of ["LICENSE-MIT", "LICENSE-APACHE"]) copyFileSync(`../${name}`, `dist/${name}`);

@@ -18,12 +18,10 @@ export function layoutOf(blob) {
   const ints = (count) => {
     const planes = number();
     const tiers = Array.from({ length: 1 << planes }, () => numbers(2));
-    const colours = number();
-    const colourBits = colours && number();
-    const palette = colours && table(colours * colourBits);
+    if (number()) throw new Error("src/rules.js reads no palette");
     const [length, offsetBytes] = planes ? numbers(2) : [count * tiers[0][1], 0];
     const stride = 64 * planes + 8 * offsetBytes;
-    return [table(Math.ceil(count / 64) * stride), stride, planes, table(length), tiers, palette, colourBits];
+    return [table(Math.ceil(count / 64) * stride), stride, planes, table(length), tiers];
   };
 
   /** @type {number[]} */
@@ -34,7 +32,7 @@ export function layoutOf(blob) {
   const [blocks, stride] = [8 * at, 64 * (planes + tierPlanes) + 8 * Math.ceil(directoryBits / 8)];
   at = starts[2] / 8;
   const [, symbols, unitBytes] = numbers(6);
-  const units = Array.from({ length: symbols }, () => blob.toString("utf8", at, (at += unitBytes)).split("\0")[0]);
+  const units = at;
   const common = symbols > 1 << planes ? (1 << planes) - 1 : symbols;
   const rareBits = 32 - Math.clz32(symbols - common - 1);
   at = starts[9] / 8;
@@ -44,5 +42,5 @@ export function layoutOf(blob) {
   const [removed, cells] = [ints(patterns), ints(patterns * columns)];
   const [louds, finals, links, isBold] = [starts[3], starts[4], starts[5], blob[starts[12] / 8]];
   const trie = [root, hasRootValue, isBold, blocks, stride, planes, tierPlanes, nodeBits, directoryBits - nodeBits];
-  return [[...trie, louds, finals, links, common, rareBits, at, longest + 1], units.join(""), values, removed, cells, blob.toString("base64")];
+  return [[...trie, louds, finals, links, common, rareBits, units, unitBytes, at, longest + 1], values, removed, cells, blob.toString("base64")];
 }

@@ -36,7 +36,7 @@ function oblique(word, genitive) {
  * @returns {string}
  */
 export function applyCase(caseName, address) {
-  const [column, parts] = [columnOf(caseName), split(address, /([^-‐‑–—,;/() ]*)(.?)/g)];
+  const [column, parts] = [columnOf(caseName), split(address, /([^-‐‑–—,;/() ]*)(.?)/g).map((own) => own.slice(1))];
   const first = parts.findIndex(([part]) => part && !/\d/.test(part));
   let end = first + 1;
   for (; first >= 0 && end < parts.length; end++) {

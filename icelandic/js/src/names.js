@@ -2,7 +2,7 @@
 
 import exceptions from "#data/exceptions.txt";
 import blob from "#data/rules.frost";
-import { MAX_LETTERS, columnOf, declension, small, split, styled } from "./parts.js";
+import { MAX_LETTERS, capitalised, columnOf, declension, small, split, styled } from "./parts.js";
 import { rulesOf } from "./rules.js";
 
 /** @typedef {import("./parts.js").Case} Case */
@@ -11,11 +11,11 @@ import { rulesOf } from "./rules.js";
 const PARENT_ENDINGS = ["son son syni sonar", "dóttir dóttur dóttur dóttur", "bur bur buri burs"].map((own) => own.split(" "));
 const rules = rulesOf(blob);
 /** @type {import("./parts.js").Predicate} */
-let predicate = null;
+let predicate;
 
 /** @param {string} part Gives it with a capital and then small letters, or nothing if it is no name. */
 const standard = (part) =>
-  /[\d\p{Cs}]/u.test(part) || part[MAX_LETTERS] ? "" : small(part).replace(/./, (own) => own.toUpperCase());
+  /[\d\p{Cs}]/u.test(part) || part[MAX_LETTERS] ? "" : capitalised(small(part));
 
 /** @type {(name: string, mark: string) => Forms} */
 function listed(name, mark) {
@@ -27,7 +27,9 @@ function listed(name, mark) {
 
 /** @type {(name: string) => Forms[]} How a woman declines it and how a man does, if such a one may bear it. */
 function given(name) {
-  const [hers, his, usual] = [listed(name, "f"), listed(name, "m"), rules(name)];
+  const hers = listed(name, "f");
+  const his = listed(name, "m");
+  const usual = rules(name);
   if (hers || his || !usual) return [hers, his];
   const isHers = usual[1] === usual[2] && usual[3] !== name && !/[sa]$/.test(usual[3]);
   return [isHers, !isHers].map((suits) => (suits || usual.every((form) => form === name) ? usual : undefined));
@@ -48,18 +50,22 @@ function asParent(name) {
  * @returns {string}
  */
 export function applyCase(caseName, name, options) {
-  const [column, parts] = [columnOf(caseName), split(name, /([^-‐‑–—,;/()& ]*)(.?)/g)];
+  const column = columnOf(caseName);
+  const parts = split(name, /([^-‐‑–—,;/()& ]*)(.?)/g);
   let result = "";
-  while (parts.length) {
+  while (parts[0]) {
     // One person's parts, and what they tell together.
-    let [length, names, isInverted, byName, byParent] = [0, 0, false, "", ""];
-    for (const [part, mark] of parts) {
+    let length = 0;
+    let names = 0;
+    let isInverted, byName, byParent;
+    for (const [, part, mark] of parts) {
       const own = standard(part);
-      const [parent, isFirst] = [asParent(own), !names];
-      const inverts = isFirst && !!parent && mark === ",";
+      const parent = asParent(own);
+      const isFirst = !names;
+      const inverts = isFirst && parent && mark === ",";
       length++;
       if (part === "og") break;
-      names += +!!part;
+      if (part) names++;
       isInverted ||= inverts;
       if (!parent) {
         const [hers, his] = given(own);
@@ -70,8 +76,9 @@ export function applyCase(caseName, name, options) {
     }
     const gender = options?.gender || byParent || byName;
     let isFirst = true;
-    for (const [part, mark] of parts.splice(0, length)) {
-      const [own, isWoman] = [standard(part), gender === "female"];
+    for (const [, part, mark] of parts.splice(0, length)) {
+      const own = standard(part);
+      const isWoman = gender === "female";
       let forms = asParent(own);
       if (forms && (!isFirst || names === 1 || isInverted || own.endsWith("óttir"))) {
         if (isWoman && /son$/i.test(own)) forms = undefined;
