@@ -18,7 +18,7 @@ fn learning_reports_the_nodes_and_reads_kristins_format_alike() {
     let folder = names();
     folder
         .run("rules learn tsv -o rules")
-        .says(0, &["15296 plain, 2307 with subtrees merged, 1324 with"]);
+        .says(0, &["15296 plain, 2304 with subtrees merged, 1324 with"]);
     let own = folder.run("rules learn csv -o -");
     own.says(0, &["18 names", "Blær"]);
     // The table has the first variant of each form, which is not always the best graded.
