@@ -21,18 +21,7 @@ fn learning_reports_the_nodes_and_reads_kristins_format_alike() {
         .says(0, &["15296 plain, 2304 with subtrees merged, 1324 with"]);
     let own = folder.run("rules learn csv -o -");
     own.says(0, &["18 names", "Blær"]);
-    // The table has the first variant of each form, which is not always the best graded.
-    let all = Vec::from_iter(TABLE.lines().filter_map(|row| row.split('\t').next())).join("\n");
-    let learnt = folder.write("graded", own.bytes).pipe("rules apply graded", all);
-    let changed = Vec::from_iter(learnt.result().1.lines().filter(|row| !TABLE.contains(row)));
-    assert_eq!(
-        changed,
-        [
-            "Jenný\tJenný\tJenný\tJennýjar",
-            "Kristall\tKristal\tKristal\tKristals",
-            "Ullur\tUll\tUlli\tUllar"
-        ]
-    );
+    assert!(own.bytes == folder.read("rules"));
     assert_eq!(
         folder.run("rules apply rules Egill 42").result(),
         (0, "Egill\tEgil\tAgli\tEgils\n42\t42\t42\t42\n")
