@@ -130,17 +130,13 @@ impl Runs {
         index: usize,
         before: u8,
     ) -> (u8, bool, bool) {
-        let is_last = self.ends.is_last(source, code);
+        let is_last = self.ends.last(source, code) <= code;
         let (at, len) = self.token(
             source,
             &mut Run { start: code, end: code + 2 - usize::from(is_last) },
             before,
         );
-        (
-            source.word(self.pool_at + at + index) as u8,
-            index + 1 >= len,
-            is_last || code >= self.ends.len,
-        )
+        (source.word(self.pool_at + at + index) as u8, index + 1 >= len, is_last)
     }
 
     /// The next bytes of a run, up to eight: a word, and how many of its low bytes count.
