@@ -2,6 +2,7 @@
 
 mod chart;
 mod corpus;
+mod from_c;
 mod ngrams;
 mod pairs;
 mod peers;
@@ -19,6 +20,7 @@ benches/run sizes [CORPUS...]    bytes with and without ids, beside fst, marisa 
 benches/run [sets] [CORPUS...]   size, build, hits and misses beside every peer
 benches/run quick [CORPUS...]    the same beside fst and marisa alone
 benches/run chart                `sets`, and writes docs/chart.svg
+benches/run c [CORPUS...]        a hit through the C library, beside Rust and the C++ marisa
 benches/run searches             maps, ids, iteration, fuzzy search, top-k and base64
 benches/run typing               suggestions beside SymSpell, scanning beside daachorse, and the cursor
 benches/run pairs [CORPUS...]    multimaps beside marisa's BytesTrie
@@ -37,6 +39,7 @@ fn main() -> ExitCode {
         "sizes" => sizes::run(rest),
         "quick" => drop(sets::run(rest, false)),
         "chart" => chart::write(&sets::run(&[], true), "docs/chart.svg"),
+        "c" => from_c::run(rest),
         "searches" => searches::run(),
         "typing" => typing::run(),
         "pairs" => pairs::run(rest),

@@ -4,6 +4,7 @@
 #[doc(hidden)]
 pub mod bitsjs;
 mod blob;
+mod c_header;
 mod commands;
 mod dictionary;
 #[doc(hidden)]

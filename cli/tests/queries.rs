@@ -174,6 +174,26 @@ fn standard_base64_in_wrapped_lines_serves_as_a_blob() {
 }
 
 #[test]
+fn a_c_header_holds_the_blob_under_a_name_that_c_allows() {
+    let folder = folder();
+    let run = folder.run("export map --as c --name my_words2");
+    let (head, rest) = run.result().1.split_once('{').unwrap();
+    let blob = folder.read("map");
+    assert!(head.ends_with(&format!("static const unsigned char my_words2[{}] = ", blob.len())));
+    let numbers = rest.split(',').map_while(|number| number.trim().parse::<u8>().ok());
+    assert_eq!(Vec::from_iter(numbers), blob);
+
+    for name in ["", "2words", "my-words", "a;b", "orð", "int", "class", "_Bool", "a*/b"] {
+        folder
+            .run(&format!("export map --as c --name={name} -o made.h"))
+            .says(2, &["--name", "C "]);
+    }
+    folder.run("export map --as c -o made.h").says(2, &["--name"]);
+    folder.run("export map --as base64 --name words -o made.h").says(2, &["--as c"]);
+    assert!(!folder.path("made.h").exists());
+}
+
+#[test]
 fn bitsjs_goes_both_ways_and_refuses_what_it_cannot_hold() {
     let folder = folder();
     let json = folder.make("build - -o hat", "a\nhat\nis\nit\n").run("export hat --as bitsjs");

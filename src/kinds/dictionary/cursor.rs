@@ -129,6 +129,12 @@ impl<'a, D: Storage, V: ValueType + ?Sized, K: KeyType + ?Sized> Cursor<'a, D, V
         })
     }
 
+    /// The same place in `dictionary`, which reads the same blob in the same way. For C's cursor.
+    #[doc(hidden)]
+    pub fn within<'b>(self, dictionary: &'b Dictionary<D, V, K>) -> Cursor<'b, D, V, K> {
+        Cursor { dictionary, spot: self.spot }
+    }
+
     fn id(self) -> Option<usize> {
         self.spot.id()
     }

@@ -123,6 +123,23 @@ impl<'a, V: ValueType + ?Sized> Dictionary<&'a [u8], V> {
     }
 }
 
+/// Opening in two steps, so that C firmware that asks for no value links no code for them.
+#[doc(hidden)]
+impl<'a> AnyDictionary<&'a [u8]> {
+    /// The trie of a blob of any kind, as a set, and that kind.
+    #[inline(always)]
+    pub fn keys_of(blob: &'a [u8]) -> Result<(Self, Kind), Error> {
+        let container = Container::open(Raw::bytes(blob))?;
+        Ok((Self::of_keys(blob, Layout::parse(&container)?), container.kind))
+    }
+
+    /// The same keys with their values, if the blob is a map.
+    pub fn with_values(&self) -> Result<Self, Error> {
+        let container = Container::open_as(Raw::bytes(self.data), Value::KINDS)?;
+        Ok(Self { tables: Some(tables(&container, &self.layout)?), ..*self })
+    }
+}
+
 impl<T: AsRef<[u8]>, V: ValueType + Copy> Dictionary<Base64<T>, V>
 where
     for<'a> V: ValueType<Ref<'a> = V>,

@@ -167,8 +167,13 @@ impl Runs {
             let end = Some(at + len).filter(|&end| end <= key.len())?;
             if cfg!(target_os = "none") {
                 // A third of the code.
-                let byte = |index| source.word(self.pool_at + offset + index) as u8;
-                at = key.get(at..end)?.iter().copied().eq((0..len).map(byte)).then_some(end)?;
+                for &byte in key.get(at..end)? {
+                    if source.word(self.pool_at + offset) as u8 != byte {
+                        return None;
+                    }
+                    offset += 1;
+                }
+                at = end;
                 continue;
             } else if len > 8 {
                 if source.word(self.pool_at + offset) != key.word(at) {

@@ -1,0 +1,96 @@
+//! One key, one answer.
+
+use crate::arguments::{Bytes, bytes, list, output, outputs, writable};
+use crate::reader::{Reader, keys_of, with_entries};
+use crate::status::{Status, found, guarded};
+use crate::value::Value;
+use core::ffi::c_void;
+
+/// Whether `key` is there. It is also false on any failure; frostrie_get tells which.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn frostrie_contains(
+    reader: *const Reader,
+    key: *const c_void,
+    key_len: usize,
+) -> bool {
+    let status = guarded(|| found(keys_of(reader)?.contains(bytes(key, key_len)?).then_some(())));
+    matches!(status, Status::FrostrieOk)
+}
+
+/// Gives the value of `key`, or FROSTRIE_ABSENT. The value is empty in a set and in a multimap.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn frostrie_get(
+    reader: *const Reader,
+    key: *const c_void,
+    key_len: usize,
+    value: *mut Value,
+) -> Status {
+    with_entries(reader, |keys| {
+        let (key, value) = (bytes(key, key_len)?, output(value)?);
+        value.write(found(keys.get(key))?.into());
+        Ok(())
+    })
+}
+
+/// Looks up `count` keys at once, which is faster than one by one, and takes 8 kB of stack.
+/// `present[i]` tells whether `keys[i]` is there. `values` may be null; if not, `values[i]` is the
+/// value, or empty.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn frostrie_get_many(
+    reader: *const Reader,
+    keys: *const Bytes,
+    count: usize,
+    present: *mut bool,
+    values: *mut Value,
+) -> Status {
+    with_entries(reader, |all| {
+        let (keys, present) = (list(keys, count)?, outputs(present, count)?.iter_mut());
+        if values.is_null() {
+            present.zip(all.contains_many(keys)).for_each(|(slot, is)| _ = slot.write(is));
+            return Ok(());
+        }
+        let slots = present.zip(outputs(values, count)?);
+        for ((present, slot), value) in slots.zip(all.get_many(keys)) {
+            present.write(value.is_some());
+            slot.write(value.unwrap_or(frostrie::Value::None).into());
+        }
+        Ok(())
+    })
+}
+
+/// Gives the place of `key` among the keys in byte order, from 0, or FROSTRIE_ABSENT. Every map
+/// has ids. A set has them if it was built with `--ids`, and a multimap has none.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn frostrie_id(
+    reader: *const Reader,
+    key: *const c_void,
+    key_len: usize,
+    id: *mut usize,
+) -> Status {
+    guarded(|| {
+        let (keys, key, id) = (keys_of(reader)?, bytes(key, key_len)?, output(id)?);
+        id.write(found(keys.id(key)?)?);
+        Ok(())
+    })
+}
+
+/// Writes the key that has `id` into `buffer` and its length to `len`, or gives FROSTRIE_ABSENT.
+/// With FROSTRIE_SHORT_BUFFER, `len` is a capacity that is enough.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn frostrie_key(
+    reader: *const Reader,
+    id: usize,
+    buffer: *mut c_void,
+    capacity: usize,
+    len: *mut usize,
+) -> Status {
+    guarded(|| {
+        let (keys, buffer, len) = (keys_of(reader)?, writable(buffer, capacity)?, output(len)?);
+        let key = keys.key_into(id, buffer);
+        if key == Err(frostrie::Error::BufferTooSmall) {
+            len.write(keys.max_key_len());
+        }
+        len.write(found(key?)?.len());
+        Ok(())
+    })
+}
