@@ -25,6 +25,7 @@ mod directory;
 mod entries;
 mod error;
 mod floats;
+mod groups;
 mod intern;
 mod ints;
 mod keys;

@@ -107,6 +107,15 @@ impl Spool {
         }
     }
 
+    /// Writes `key length, value length, key, value`.
+    #[inline]
+    pub fn write_record(&mut self, key: &[u8], value: &[u8]) -> Result<()> {
+        self.write_number(key.len() as u64)?;
+        self.write_number(value.len() as u64)?;
+        self.write(key)?;
+        self.write(value)
+    }
+
     pub fn read(self) -> Result<Replay> {
         let file = self.file.into_inner().map_err(|error| error.into_error());
         let file = file.map_err(temp_error(&self.dir))?;
@@ -152,11 +161,15 @@ impl Replay {
         Ok(None)
     }
 
-    /// Replaces `into` by the next `len` bytes.
+    /// Replaces `into` by the key and the value of the next record, and gives the key's length.
     #[inline]
-    pub fn bytes(&mut self, len: usize, into: &mut Vec<u8>) -> Result<()> {
-        into.resize(len, 0);
-        io::Read::read_exact(&mut self.file, into).map_err(temp_error(&self.dir))
+    pub fn record(&mut self, into: &mut Vec<u8>) -> Result<Option<usize>> {
+        let Some((key_len, value_len)) = self.number()?.zip(self.number()?) else {
+            return Ok(None);
+        };
+        into.resize((key_len + value_len) as usize, 0);
+        io::Read::read_exact(&mut self.file, into).map_err(temp_error(&self.dir))?;
+        Ok(Some(key_len as usize))
     }
 }
 

@@ -89,13 +89,6 @@ impl Buffer {
     }
 }
 
-fn write_record(run: &mut Spool, key: &[u8], value: &[u8]) -> Result<()> {
-    run.write_number(key.len() as u64)?;
-    run.write_number(value.len() as u64)?;
-    run.write(key)?;
-    run.write(value)
-}
-
 /// A run and its next record. The least record is the greatest `Front`.
 struct Front {
     handle: u128,
@@ -106,11 +99,8 @@ struct Front {
 
 impl Front {
     fn advance(&mut self) -> Result<bool> {
-        let (Some(key_len), Some(value_len)) = (self.run.number()?, self.run.number()?) else {
-            return Ok(false);
-        };
-        self.run.bytes((key_len + value_len) as usize, &mut self.record)?;
-        self.key_len = key_len as usize;
+        let Some(key_len) = self.run.record(&mut self.record)? else { return Ok(false) };
+        self.key_len = key_len;
         self.handle = handle(self.key(), self.handle as u32);
         Ok(true)
     }
@@ -169,14 +159,14 @@ struct Runs(Vec<Spool>, usize);
 impl Runs {
     fn with(mut self, buffer: Buffer, scratch: &Scratch) -> Result<Self> {
         let mut run = scratch.spool_beyond(0);
-        buffer.drain(|key, value| write_record(&mut run, key, value))?;
+        buffer.drain(|key, value| run.write_record(key, value))?;
         self.0.push(run);
         self.1 += 1;
         let mut spilled = self.1;
         while spilled.is_multiple_of(FAN_IN) {
             let mut run = scratch.spool_beyond(0);
             let newest = self.0.split_off(self.0.len() - FAN_IN);
-            merge(newest, |key, value| write_record(&mut run, key, value))?;
+            merge(newest, |key, value| run.write_record(key, value))?;
             self.0.push(run);
             spilled /= FAN_IN;
         }

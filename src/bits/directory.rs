@@ -27,15 +27,6 @@ pub(crate) struct Directory {
 }
 
 impl Directory {
-    pub const EMPTY: Self = Self {
-        bits_at: 0,
-        len: 0,
-        ones: 0,
-        ranks: Packed::EMPTY,
-        zero_samples: Packed::EMPTY,
-        one_samples: Packed::EMPTY,
-    };
-
     /// Reads a length, that many bits, and their directory.
     pub const fn parse_with_bits(fields: &mut Fields<'_>) -> Self {
         let len = fields.up_to(usize::MAX - 2 * RANK_SPAN);

@@ -2,6 +2,7 @@
 
 pub mod directory;
 pub mod ends;
+pub mod groups;
 pub mod ints;
 pub mod lists;
 pub mod words;

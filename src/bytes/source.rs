@@ -37,7 +37,7 @@ pub trait Source: Copy {
         self.word(at.wrapping_add(bit / 8)) >> (bit % 8)
     }
 
-    /// A field of up to 32 bits in the bit string at byte `at`.
+    /// A field of up to 56 bits, or as many as a `usize` has, in the bit string at byte `at`.
     #[inline(always)]
     fn field(self, at: usize, bit: usize, width: usize) -> usize {
         low_bits(self.window(at, bit), width) as usize

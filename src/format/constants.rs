@@ -76,7 +76,7 @@ pub mod tag {
     pub const ENDINGS: u8 = 13;
     /// Word ids by frequency, and totals.
     pub const VOCABULARY: u8 = 14;
-    /// N-grams in level order.
+    /// N-grams in level order, as format 1 has them.
     pub const LEVELS: u8 = 15;
     /// N-grams depth first.
     pub const NODES: u8 = 16;
@@ -90,9 +90,11 @@ pub mod tag {
     pub const CHOICES: u8 = 20;
     /// The edits that make a multimap's values of its keys.
     pub const EDITS: u8 = 21;
+    /// N-grams in level order.
+    pub const GRAMS: u8 = 22;
 
     /// The names of the tags above, in order.
-    pub const NAMES: [&str; 22] = [
+    pub const NAMES: [&str; 23] = [
         "padding",
         "blocks",
         "alphabet",
@@ -115,6 +117,7 @@ pub mod tag {
         "tokens",
         "choices",
         "edits",
+        "grams",
     ];
 }
 
@@ -122,6 +125,12 @@ pub mod tag {
 #[inline(always)]
 pub const fn bit_width(value: u64) -> usize {
     (u64::BITS - value.leading_zeros()) as usize
+}
+
+/// The low bits that a block of groups keeps apart from each end, so that the rest is below 128.
+#[inline(always)]
+pub const fn low_bits_of_ends(members: usize) -> usize {
+    bit_width((members / (2 * BLOCK)) as u64)
 }
 
 /// The length of the UTF-8 sequence that `lead` starts; one for a byte that starts none.

@@ -3,7 +3,7 @@
 use super::lists::Lists;
 use crate::error::{Error, Result, limit};
 use crate::keys::Keys;
-use crate::scratch::{Replay, Scratch, Spool};
+use crate::scratch::{Replay, Scratch};
 use crate::trie::write::write_keys_and;
 use frostrie::Kind;
 use frostrie::format::MAX_KEY_LEN;
@@ -74,13 +74,15 @@ impl MultiMapBuilder {
     /// The blob. Linear in the pairs' size if they came sorted.
     pub fn finish(self) -> Result<Vec<u8>, Error> {
         let (mut graph, mut spool) = (self.keys.graph_builder(), self.keys.sorter.scratch.spool());
-        self.keys.sorter.drain(|key, value| write_pair(&mut spool, key, value))?;
+        self.keys.sorter.drain(|key, value| spool.write_record(key, value))?;
         let mut pairs = spool.read()?;
         // With edits and without, and the list that each key gets that way.
         let mut trials = [false, true].map(|uses_keys| (Lists::new(uses_keys), Vec::new()));
-        each_key(&mut pairs, |key, values| {
+        each_key(&mut pairs, |key, mut values| {
+            values.sort_unstable();
+            values.dedup();
             trials.iter_mut().try_for_each(|(lists, endings)| {
-                lists.add(key, values).map(|own| endings.push(own))
+                lists.add(key, &values).map(|own| endings.push(own))
             })
         })?;
         let (lists, endings) =
@@ -95,38 +97,24 @@ impl MultiMapBuilder {
     }
 }
 
-fn write_pair(spool: &mut Spool, key: &[u8], value: &[u8]) -> Result<()> {
-    [key, value].into_iter().try_for_each(|field| {
-        spool.write_number(field.len() as u64)?;
-        spool.write(field)
-    })
-}
-
-/// Gives `take` each key of the sorted `pairs`, with its distinct values in order.
-fn each_key(pairs: &mut Replay, mut take: impl FnMut(&[u8], &[&[u8]]) -> Result<()>) -> Result<()> {
-    let (mut key, mut field, mut bytes, mut spans) =
+/// Gives `take` each key of the sorted `pairs`, with all its values.
+fn each_key(
+    pairs: &mut Replay,
+    mut take: impl FnMut(&[u8], Vec<&[u8]>) -> Result<()>,
+) -> Result<()> {
+    let (mut key, mut pair, mut bytes, mut spans) =
         (Vec::new(), Vec::new(), Vec::new(), Vec::new());
-    let mut read = |field: &mut Vec<u8>| match pairs.number()? {
-        Some(len) => pairs.bytes(len as usize, field).map(|()| true),
-        None => pairs.rewind().map(|()| false),
-    };
+    pairs.rewind()?;
     loop {
-        let has_more = read(&mut field)?;
-        if !spans.is_empty() && (!has_more || field != key) {
-            let mut values =
-                Vec::from_iter(spans.drain(..).map(|span: std::ops::Range<_>| &bytes[span]));
-            values.sort_unstable();
-            values.dedup();
-            take(&key, &values)?;
+        let next = pairs.record(&mut pair)?.map(|key_len| pair.split_at(key_len));
+        if !spans.is_empty() && next.is_none_or(|(next, _)| next != key) {
+            take(&key, spans.drain(..).map(|span: std::ops::Range<_>| &bytes[span]).collect())?;
             bytes.clear();
         }
-        if !has_more {
-            return Ok(());
-        }
-        std::mem::swap(&mut key, &mut field);
-        read(&mut field)?;
-        spans.push(bytes.len()..bytes.len() + field.len());
-        bytes.extend(&field);
+        let Some((next, value)) = next else { return Ok(()) };
+        next.clone_into(&mut key);
+        spans.push(bytes.len()..bytes.len() + value.len());
+        bytes.extend(value);
     }
 }
 

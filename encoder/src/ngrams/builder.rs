@@ -3,36 +3,22 @@
 //! A first sort brings the rows of each gram together, which gives the words' frequencies. A second
 //! puts the grams in the order of the ids that those decide, and a [`Writer`] takes them from there.
 
+use super::keys::{follow, ids_of, push_id};
 use super::levels::Levels;
 use super::packed::Nodes;
+use super::pairs::{Sample, add_pairs};
 use super::writer::Writer;
 use crate::container::Blob;
 use crate::error::{Error, Result, limit};
 use crate::intern::Interner;
-use crate::scratch::{Scratch, Varint};
+use crate::scratch::{Replay, Scratch, Varint};
 use crate::sort::Sorter;
 use crate::trie::graph::GraphBuilder;
 use crate::trie::write::write_keys;
-use frostrie::format::{MAX_KEY_LEN, MAX_KEYS, MAX_ORDER, bit_width, tag};
+use frostrie::format::{MAX_KEY_LEN, MAX_KEYS, MAX_ORDER, tag};
 use frostrie::{Kind, NgramLayout};
 use std::cmp::Reverse;
 use std::{fmt, io};
-
-/// Adds `id` as one to five bytes that sort as ids do: a one for each byte after the first, a zero,
-/// and the id's bits.
-fn push_id(key: &mut Vec<u8>, id: u32) {
-    let len = bit_width(id.into()).div_ceil(7).max(1);
-    let marks = ((1 << len) - 2) << (7 * len);
-    key.extend(&(marks | u64::from(id)).to_be_bytes()[8 - len..]);
-}
-
-fn ids_of(mut key: &[u8]) -> impl Iterator<Item = u32> {
-    std::iter::from_fn(move || {
-        let own = key.split_off(..key.first()?.leading_ones() as usize + 1)?;
-        let bits = own.iter().fold(0, |bits, &byte| bits << 8 | u64::from(byte));
-        Some((bits & ((1 << (7 * own.len())) - 1)) as u32)
-    })
-}
 
 /// Builds [`frostrie::Ngrams`] from rows in any order. Rows of one n-gram add up, and shorter
 /// n-grams need not be there.
@@ -135,7 +121,7 @@ impl NgramsBuilder {
     }
 
     fn blob(self) -> Result<(Blob, u64)> {
-        let Self { layout, min_count, words, rows, mut key } = self;
+        let Self { layout, min_count, words, rows, .. } = self;
         let scratch = rows.scratch.clone();
         let mut census = Census { uses: vec![0; words.len()], ..Census::default() };
         let (mut summed, mut last) = (scratch.spool(), Vec::new());
@@ -144,28 +130,50 @@ impl NgramsBuilder {
                 return Ok(());
             }
             census.add(&mut last, key, count);
-            summed.write_number(key.len() as u64)?;
-            summed.write(key)?;
-            summed.write_number(count)
+            summed.write_record(key, Varint::new(count).bytes())
         })?;
 
         let (mut blob, ids, vocabulary) = census.write_vocabulary(words)?;
         let (mut summed, mut grams) = (summed.read()?, Sorter::default());
         (grams.scratch, grams.held) = (scratch.clone(), size_of_val(&ids[..]));
-        let mut old_key = Vec::new();
-        while let Some(len) = summed.number()? {
-            summed.bytes(len as usize, &mut old_key)?;
+        let (mut sample, mut key) = (Sample::default(), Vec::new());
+        each_gram(&mut summed, &ids, |gram, shared, count| {
+            sample.add(gram, shared);
             key.clear();
-            ids_of(&old_key).for_each(|id| push_id(&mut key, ids[id as usize]));
-            grams.push(&key, Varint::new(summed.number()?.unwrap_or(0)).bytes())?;
+            gram.iter().for_each(|&id| push_id(&mut key, id));
+            grams.push(&key, count)
+        })?;
+        let may_rank = layout != NgramLayout::Packed && sample.lacks_few();
+        if may_rank {
+            let mut add = add_pairs(&mut grams, census.grams);
+            each_gram(&mut summed, &ids, |gram, shared, _| add(gram, shared))?;
         }
         drop(summed);
         match layout {
             NgramLayout::Packed => write(grams, Nodes::new(&scratch), &mut blob)?,
-            _ => write(grams, Levels::new(&scratch, census.order, vocabulary), &mut blob)?,
+            _ => {
+                write(grams, Levels::new(&scratch, census.order, vocabulary, may_rank), &mut blob)?
+            }
         }
         Ok((blob, census.grams))
     }
+}
+
+/// Gives `take` each gram in its final ids, how many of them the last gram had too, and its count.
+fn each_gram(
+    summed: &mut Replay,
+    ids: &[u32],
+    mut take: impl FnMut(&[u32], usize, &[u8]) -> Result<()>,
+) -> Result<()> {
+    let (mut record, mut path, mut gram) = (Vec::new(), Vec::new(), Vec::new());
+    summed.rewind()?;
+    while let Some(key_len) = summed.record(&mut record)? {
+        let shared = follow(&mut path, &record[..key_len]);
+        gram.truncate(shared);
+        gram.extend(path[shared..].iter().map(|&id| ids[id as usize]));
+        take(&gram, shared, &record[key_len..])?;
+    }
+    Ok(())
 }
 
 /// Gives each gram of `rows` to `take` once, with the sum of its counts.
@@ -190,14 +198,6 @@ fn sum_rows(
         Ok(())
     })?;
     if gram.is_empty() { Ok(()) } else { take(&gram, sum) }
-}
-
-/// Replaces `path` by the ids of `key`, and tells how many of them it already had.
-fn follow(path: &mut Vec<u32>, key: &[u8]) -> usize {
-    let shared = path.iter().zip(ids_of(key)).take_while(|(a, b)| *a == b).count();
-    path.clear();
-    path.extend(ids_of(key));
-    shared
 }
 
 impl Census {
@@ -242,11 +242,12 @@ fn write(grams: Sorter, mut writer: impl Writer, blob: &mut Blob) -> Result<()> 
     grams.drain(|key, mut count| {
         let open = path.len();
         let shared = follow(&mut path, key);
+        // A pair with no count comes after any gram with its key, and then opens nothing.
         (shared..open).rev().try_for_each(|depth| writer.close(depth))?;
-        let count = Varint::take(&mut count);
+        let count = (!count.is_empty()).then(|| Varint::take(&mut count));
         let mut new = path.iter().enumerate().skip(shared);
         new.try_for_each(|(depth, &id)| {
-            writer.open(depth, id, (depth + 1 == path.len()).then_some(count))
+            writer.open(depth, id, count.filter(|_| depth + 1 == path.len()))
         })
     })?;
     (0..path.len()).rev().try_for_each(|depth| writer.close(depth))?;

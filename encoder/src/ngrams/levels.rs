@@ -1,47 +1,42 @@
 //! Writes n-grams in level order. Depth-first order reaches each level's nodes from left to right,
 //! so every level is a stream of its own.
 
+use super::ranks::Ranks;
 use super::writer::Writer;
-use crate::bits::Bits;
 use crate::container::Blob;
-use crate::directory::Directory;
 use crate::error::Result;
+use crate::groups::Groups;
 use crate::ints::Column;
-use crate::scratch::{Scratch, Spool};
-use frostrie::format::tag;
+use crate::scratch::Scratch;
+use frostrie::format::{MAX_ORDER, tag};
 
 struct Level {
     words: Column,
     present: Column,
     counts: Column,
-    louds: Bits,
-    spilled: Spool,
-    directory: Directory,
+    children: Groups,
 }
 
 pub(super) struct Levels {
     levels: Vec<Level>,
     vocabulary: u32,
+    /// The words of the open nodes.
+    path: [u32; MAX_ORDER],
+    ranks: Option<Ranks>,
 }
 
 impl Levels {
-    pub fn new(scratch: &Scratch, order: usize, vocabulary: u32) -> Self {
+    /// `may_rank` says that the last two words of every node will be a node too.
+    pub fn new(scratch: &Scratch, order: usize, vocabulary: u32, may_rank: bool) -> Self {
         let level = |_| Level {
-            words: Column::new(scratch),
+            // A search through a palette is slower.
+            words: Column::new(scratch).colours(0),
             present: Column::new(scratch),
             counts: Column::new(scratch),
-            louds: Bits::default(),
-            spilled: scratch.spool(),
-            directory: Directory::default(),
+            children: Groups::new(scratch),
         };
-        Self { levels: (0..order).map(level).collect(), vocabulary }
-    }
-
-    fn push_bit(&mut self, index: usize, bit: bool) -> Result<()> {
-        let [level, _, ..] = &mut self.levels[index..] else { return Ok(()) };
-        level.louds.push_bit(bit);
-        level.directory.push(bit);
-        level.louds.spill(&mut level.spilled)
+        let ranks = may_rank.then(|| Ranks::new(scratch, order));
+        Self { levels: (0..order).map(level).collect(), vocabulary, path: [0; MAX_ORDER], ranks }
     }
 
     fn push_count(&mut self, index: usize, count: Option<u64>) -> Result<()> {
@@ -64,19 +59,31 @@ impl Writer for Levels {
         if depth == 0 {
             self.fill_to(id)?;
         } else {
-            self.push_bit(depth - 1, true)?;
+            self.levels[depth - 1].children.add_member();
             self.levels[depth].words.push(id.into())?;
+            if let Some(ranks) = &mut self.ranks {
+                ranks.push(depth, self.path[depth - 1], id)?;
+            }
         }
+        self.path[depth] = id;
         self.push_count(depth, count)
     }
 
     fn close(&mut self, depth: usize) -> Result<()> {
-        self.push_bit(depth, false)
+        let [level, _, ..] = &mut self.levels[depth..] else { return Ok(()) };
+        level.children.close_group()
     }
 
     fn finish(mut self, blob: &mut Blob) -> Result<()> {
         self.fill_to(self.vocabulary)?;
-        let (section, order) = (blob.section(tag::LEVELS), self.levels.len());
+        let ranks = self.ranks.map(Ranks::finish).transpose()?.flatten();
+        let are_ranked = ranks.is_some();
+        for (level, ranks) in self.levels.iter_mut().skip(2).zip(ranks.into_iter().flatten()) {
+            level.words = ranks;
+        }
+        blob.version = 2;
+        let (section, order) = (blob.section(tag::GRAMS), self.levels.len());
+        section.number(are_ranked.into());
         for (index, level) in self.levels.into_iter().enumerate() {
             if index > 0 {
                 level.words.write(section)?;
@@ -84,8 +91,7 @@ impl Writer for Levels {
             level.present.write(section)?;
             level.counts.write(section)?;
             if index + 1 < order {
-                section.sizes([level.louds.len()]).spool(level.spilled).bits(&level.louds);
-                level.directory.write(section);
+                level.children.write(section)?;
             }
         }
         Ok(())

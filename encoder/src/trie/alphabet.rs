@@ -72,7 +72,7 @@ impl Alphabet {
         // Prices are in bits times all traffic. Whole numbers give the same choice on every host.
         let edges = graph.nodes.items().len() as u128;
         let traffic = used.iter().map(|(_, usage)| u128::from(usage.traffic)).sum::<u128>().max(1);
-        let penalty = if aim == Aim::Speed { ESCAPE_PENALTY } else { 0 };
+        let penalty = if aim != Aim::Size { ESCAPE_PENALTY } else { 0 };
         let price = |usage: &Usage, rare_bits: usize| {
             u128::from(usage.edges) * rare_bits as u128 * traffic
                 + u128::from(usage.traffic) * penalty * edges
@@ -118,7 +118,7 @@ impl Alphabet {
     }
 
     pub fn write(&self, graph: &Graph, aim: Aim, section: &mut Section) {
-        let room = if aim == Aim::Speed { graph.nodes.items().len() / EDGES_PER_ENTRY } else { 0 };
+        let room = if aim != Aim::Size { graph.nodes.items().len() / EDGES_PER_ENTRY } else { 0 };
         let bytes = if graph.is_utf8 { 128 } else { 256 };
         let direct_len = if room >= bytes { bytes } else { 0 };
         let is_direct = |unit: u32| (unit as usize) < direct_len;

@@ -6,6 +6,8 @@ use super::graph::{Edge, Graph};
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Aim {
     Speed,
+    /// Spend more: the trie is a small part of its blob, and one query makes several lookups in it.
+    Haste,
     Size,
 }
 

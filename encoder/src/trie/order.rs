@@ -91,7 +91,7 @@ impl Order {
             }
             is_new
         };
-        let is_wide = |&node: &u32| aim == Aim::Speed && graph.edges(node).len() >= WIDE_DEGREE;
+        let is_wide = |&node: &u32| aim != Aim::Size && graph.edges(node).len() >= WIDE_DEGREE;
         let mut wide = Vec::from_iter((1..graph.nodes.len() as u32).filter(is_wide));
         // Side by side, nodes with about as many keys share a width for their counts.
         wide.sort_by_cached_key(|&node| Reverse(bit_width(census.keys_below(node).into())));

@@ -28,11 +28,7 @@ impl<'a> Plan<'a> {
     pub fn new(graph: &'a Graph, aim: Aim, with_ids: bool) -> Self {
         let census = Census::new(graph);
         let alphabet = Alphabet::new(graph, &census, aim);
-        let rows = if aim == Aim::Speed {
-            rows::choose(graph, &census, &alphabet, with_ids)
-        } else {
-            Vec::new()
-        };
+        let rows = rows::choose(graph, &census, &alphabet, aim, with_ids);
         let with_rows: Vec<_> = rows.iter().map(|row| row.node).collect();
         let order = Order::new(graph, &census, &with_rows, aim);
         let (mut names, mut next) = (order.positions.clone(), order.is_tree.len());

@@ -1,7 +1,7 @@
 //! Chooses the busiest nodes near the root for direct tables, within a share of the trie's size.
 
 use super::alphabet::Alphabet;
-use super::census::Census;
+use super::census::{Aim, Census};
 use super::graph::{Edge, Graph, LEAF, NO_RUN};
 use hashbrown::HashSet;
 use std::cmp::Reverse;
@@ -11,6 +11,8 @@ use std::collections::BinaryHeap;
 /// entry also holds a count. So they take most where the keys are cheapest to store.
 const EDGES_PER_ENTRY: usize = 32;
 const KEYS_PER_ENTRY: usize = 64;
+/// In haste they get this many, or three times their share of the edges if that is less.
+const HASTY_ENTRIES: usize = 4096;
 /// A node that has more parents than this is better served by short links than by a row.
 const MAX_PARENTS: u32 = 8;
 /// A row covers the rare symbols too if they make one in this many of all lookups' steps there.
@@ -27,12 +29,16 @@ pub(super) fn choose(
     graph: &Graph,
     census: &Census,
     alphabet: &Alphabet,
+    aim: Aim,
     with_ids: bool,
 ) -> Vec<Row> {
     let keys_per_entry = if with_ids { 2 * KEYS_PER_ENTRY } else { KEYS_PER_ENTRY };
-    let most = graph.nodes.items().len() / EDGES_PER_ENTRY;
+    let edges = graph.nodes.items().len();
+    let least = if aim == Aim::Haste { HASTY_ENTRIES.min(3 * edges / EDGES_PER_ENTRY) } else { 0 };
+    let most = if aim == Aim::Size { 0 } else { least.max(edges / EDGES_PER_ENTRY) };
     // However large the alphabet, there is room for the root's row.
-    let mut room = (graph.totals.keys / keys_per_entry).max(alphabet.common + 1).min(most);
+    let mut room =
+        (graph.totals.keys / keys_per_entry).max(alphabet.common + 1).max(least).min(most);
     let (mut rows, mut seen) = (Vec::new(), HashSet::new());
     let mut frontier = BinaryHeap::from([(0, graph.root)]);
     let mut visits = most;

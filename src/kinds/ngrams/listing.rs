@@ -68,13 +68,13 @@ impl<D: AsRef<[u8]>, K: KeyType + ?Sized> Ngrams<D, K> {
         let (mut words, mut budget) = (Vec::new(), tree.capacity());
         core::iter::from_fn(move || {
             loop {
-                let Some((id, node)) = tree.next(blob, path.last_mut()?) else {
+                let Some(node) = tree.next(blob, path.last_mut()?) else {
                     path.pop();
                     continue;
                 };
                 budget = budget.checked_sub(1)?;
                 words.truncate(node.depth - 1);
-                words.push(self.word(self.position(id)));
+                words.push(self.word(self.position(node.word)));
                 path.push(tree.children(blob, Cpu::PORTABLE, node));
                 if let Some(count) = tree.count(blob, node) {
                     return Some((words.clone(), count));

@@ -52,19 +52,20 @@ impl Model {
         Ok(model)
     }
 
-    pub fn id(&self, blob: &[u8], word: &[u8]) -> Option<usize> {
-        Some(self.ids.get(blob, blob.id(&self.vocabulary, word)?) as usize)
+    pub fn id(&self, blob: &[u8], word: &[u8]) -> Option<u32> {
+        Some(self.ids.get(blob, blob.id(&self.vocabulary, word)?) as u32)
     }
 
     /// The node of the words that have `ids`.
-    pub fn node(&self, blob: &[u8], ids: &[usize]) -> Option<Node> {
+    pub fn node(&self, blob: &[u8], ids: &[u32]) -> Option<Node> {
         Cpu::run(
             self.vocabulary.portable,
             #[inline(always)]
             |cpu| {
                 let mut node = self.tree.root();
                 for &id in ids {
-                    node = self.tree.find(blob, self.tree.children(blob, cpu, node), id)?;
+                    node =
+                        self.tree.find(blob, self.tree.children(blob, cpu, node), id as usize)?;
                 }
                 Some(node)
             },
@@ -72,14 +73,18 @@ impl Model {
     }
 
     pub fn count(&self, blob: &[u8], node: Node) -> Option<u64> {
-        self.tree.count(blob, node)
+        Cpu::run(
+            self.vocabulary.portable,
+            #[inline(always)]
+            |_| self.tree.count(blob, node),
+        )
     }
 
     /// The word id and count of each child of `node` that has a count.
     pub fn counted_children(&self, blob: &[u8], node: Node) -> impl Iterator<Item = (usize, u64)> {
         let mut children = self.tree.children(blob, Cpu::PORTABLE, node);
         let all = core::iter::from_fn(move || self.tree.next(blob, &mut children));
-        all.filter_map(move |(id, child)| Some((id, self.tree.count(blob, child)?)))
+        all.filter_map(move |child| Some((child.word, self.tree.count(blob, child)?)))
     }
 
     pub fn verify(&self, blob: &[u8]) -> Result<(), Error> {
@@ -102,13 +107,14 @@ impl Model {
 
     /// The n-grams that go on from `node`, if its subtree is sound.
     fn recount(&self, blob: &[u8], node: Node, budget: &mut usize) -> Option<usize> {
-        let mut children = self.tree.children(blob, Cpu::PORTABLE, node);
-        let (mut grams, mut least_id) = (0, 0);
+        let all = self.tree.children(blob, Cpu::PORTABLE, node);
+        let (mut children, mut grams, mut least_id) = (all.clone(), 0, 0);
         while !children.range.is_empty() {
-            let (id, child) = self.tree.next(blob, &mut children)?;
-            let is_sound =
-                (least_id..self.vocabulary.len).contains(&id) && child.depth <= self.order;
-            (*budget, least_id) = (budget.checked_sub(1).filter(|_| is_sound)?, id + 1);
+            let child = self.tree.next(blob, &mut children)?;
+            let is_sound = (least_id..self.vocabulary.len).contains(&child.word)
+                && child.depth <= self.order
+                && self.tree.find(blob, all.clone(), child.word)?.at == child.at;
+            (*budget, least_id) = (budget.checked_sub(1).filter(|_| is_sound)?, child.word + 1);
             grams += usize::from(self.tree.count(blob, child).is_some())
                 + self.recount(blob, child, budget)?;
         }

@@ -2,10 +2,11 @@
 
 use core::ops::Range;
 
-/// A word sequence in the trie: its number of words, and its place in the layout.
+/// A word sequence in the trie: its number of words, the id of the last, and its place in the layout.
 #[derive(Clone, Copy)]
 pub(super) struct Node {
     pub depth: usize,
+    pub word: usize,
     pub at: usize,
 }
 
@@ -14,4 +15,6 @@ pub(super) struct Node {
 pub(super) struct Children {
     pub parent: Node,
     pub range: Range<usize>,
+    /// In ranked levels: the bigrams that start with the parent's last word.
+    pub followers: Option<Range<usize>>,
 }

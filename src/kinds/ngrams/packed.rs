@@ -87,7 +87,7 @@ impl Nodes {
     pub fn find(
         &self,
         blob: &[u8],
-        Children { parent, range }: Children,
+        Children { parent, range, .. }: Children,
         id: usize,
     ) -> Option<usize> {
         let (bytes, Range { start: mut low, end: mut high }) =
@@ -98,7 +98,7 @@ impl Nodes {
             let pair = |at: usize| bytes.get(at - 1..=at);
             let is_start = |at| matches!(pair(at), Some(&[a, b]) if !is_id(a) && is_id(b));
             let start = (earliest + 1..=middle).rev().find(|&at| is_start(at)).unwrap_or(earliest);
-            let mut rest = Children { parent, range: start..high };
+            let mut rest = Children { parent, range: start..high, followers: None };
             let (found, child) = self.next(blob, &mut rest)?;
             match found.cmp(&id) {
                 core::cmp::Ordering::Less => low = rest.range.start.max(middle + 1),

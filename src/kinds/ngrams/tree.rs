@@ -24,7 +24,7 @@ impl Tree {
 
     #[inline(always)]
     pub fn root(&self) -> Node {
-        Node { depth: 0, at: if let Self::Packed(nodes) = self { nodes.root } else { 0 } }
+        Node { depth: 0, word: 0, at: if let Self::Packed(nodes) = self { nodes.root } else { 0 } }
     }
 
     #[cfg_attr(target_pointer_width = "64", inline(always))]
@@ -37,11 +37,14 @@ impl Tree {
 
     #[cfg_attr(target_pointer_width = "64", inline(always))]
     pub fn children(&self, blob: &[u8], cpu: Cpu, parent: Node) -> Children {
-        let range = match self {
-            Self::Louds(levels) => levels.children(blob, cpu, parent),
-            Self::Packed(nodes) => nodes.read(blob, parent).map(|(_, index)| index),
+        let (range, followers) = match self {
+            _ if parent.depth >= MAX_ORDER => (0..0, None),
+            Self::Louds(levels) => {
+                (levels.children(blob, cpu, parent), levels.followers(blob, cpu, parent))
+            }
+            Self::Packed(nodes) => (nodes.read(blob, parent).unwrap_or_default().1, None),
         };
-        Children { parent, range: range.filter(|_| parent.depth < MAX_ORDER).unwrap_or_default() }
+        Children { parent, range, followers }
     }
 
     /// The child whose word has `id`.
@@ -52,15 +55,15 @@ impl Tree {
             Self::Louds(levels) => levels.find(blob, children, id),
             Self::Packed(nodes) => nodes.find(blob, children, id),
         };
-        Some(Node { depth, at: at? })
+        Some(Node { depth, word: id, at: at? })
     }
 
-    /// Takes the next child, and gives the id of its word too.
-    pub fn next(&self, blob: &[u8], children: &mut Children) -> Option<(usize, Node)> {
-        let (id, at) = match self {
+    /// Takes the next child.
+    pub fn next(&self, blob: &[u8], children: &mut Children) -> Option<Node> {
+        let (word, at) = match self {
             Self::Louds(levels) => levels.next(blob, children),
             Self::Packed(nodes) => nodes.next(blob, children),
         }?;
-        Some((id, Node { depth: children.parent.depth + 1, at }))
+        Some(Node { depth: children.parent.depth + 1, word, at })
     }
 }

@@ -1,0 +1,248 @@
+//! Many counts at once. Each step is taken for all the n-grams of a batch before the next, so that
+//! none waits for the memory of another.
+#![allow(
+    clippy::indexing_slicing,
+    reason = "lanes are below `BATCH`, and depths below `MAX_ORDER`"
+)]
+
+use super::levels::{Level, Levels};
+use super::model::Model;
+use super::reader::Ngrams;
+use super::recent::{Key, Recent};
+use super::tree::Tree;
+use crate::bits::ints::Candidates;
+use crate::bytes::cpu::Cpu;
+use crate::format::constants::MAX_ORDER;
+use crate::kinds::key::KeyType;
+use crate::queries::compiled::Queries;
+use crate::trie::batch::{BATCH, Lanes};
+use alloc::vec::Vec;
+use core::ops::Range;
+
+/// No word has this id, and no node has it as a child.
+const UNKNOWN: u32 = u32::MAX;
+
+/// Up to [`BATCH`] n-grams: their words end to end, and where those of each lie.
+#[derive(Default)]
+struct Batch<'w> {
+    words: Vec<&'w [u8]>,
+    grams: Vec<Range<usize>>,
+    ids: Vec<u32>,
+    recent_words: Recent<5, u32>,
+    /// The node of a pair in level 2, and its rank among its siblings.
+    recent_pairs: Recent<2, (u32, u32)>,
+}
+
+/// For each lane: a node, and the word or the rank of the child that it is to move to.
+struct Search {
+    nodes: [usize; BATCH],
+    sought: [usize; BATCH],
+    /// After a move: the node's rank among its siblings.
+    ranks: [usize; BATCH],
+}
+
+impl Search {
+    const NONE: Self = Self { nodes: [0; BATCH], sought: [0; BATCH], ranks: [0; BATCH] };
+
+    /// Moves `lanes` from `level` to `next`, and gives those that found their child.
+    #[inline(always)]
+    fn descend(
+        &mut self,
+        blob: &[u8],
+        cpu: Cpu,
+        [level, next]: [&Level; 2],
+        lanes: Lanes,
+    ) -> Lanes {
+        let (mut ranges, mut long) = ([const { 0..0 }; BATCH], Lanes::default());
+        for lane in lanes {
+            ranges[lane] = level.children(blob, cpu, self.nodes[lane]);
+            self.ranks[lane] = ranges[lane].start;
+            long.add_if(next.words.can_halve(&ranges[lane]), lane);
+            next.words.prefetch(blob, ranges[lane].start);
+        }
+        while long.0 != 0 {
+            for lane in core::mem::take(&mut long) {
+                ranges[lane] =
+                    next.words.halve(blob, ranges[lane].clone(), self.sought[lane] as u64);
+                long.add_if(next.words.can_halve(&ranges[lane]), lane);
+            }
+        }
+        let (mut candidates, mut found) = ([Candidates::default(); BATCH], Lanes::default());
+        for lane in lanes {
+            candidates[lane] =
+                next.words.locate(blob, ranges[lane].clone(), self.sought[lane] as u64);
+        }
+        for lane in lanes {
+            let child = candidates[lane].find(&next.words, blob);
+            self.nodes[lane] = child.unwrap_or(0);
+            self.ranks[lane] = self.nodes[lane].wrapping_sub(self.ranks[lane]);
+            found.add_if(child.is_some(), lane);
+        }
+        found
+    }
+}
+
+impl Batch<'_> {
+    fn find_ids(&mut self, blob: &[u8], model: &Model) {
+        self.recent_words.expect(self.words.len());
+        self.ids.resize(self.words.len(), UNKNOWN);
+        let (mut places, mut len) = ([0; BATCH], 0);
+        for start in (0..self.words.len()).step_by(BATCH) {
+            let mut unknown = Lanes::default();
+            let words = self.words[start..].iter().zip(&mut self.ids[start..]);
+            for (lane, (word, id)) in (0..BATCH).zip(words) {
+                let known = Key::word(word).map(|word| self.recent_words.get(word));
+                *id = known.unwrap_or_default().0;
+                unknown.add_if(!known.unwrap_or_default().1, lane);
+            }
+            for lane in unknown {
+                (places[len], len) = (start + lane, len + 1);
+                if len == BATCH {
+                    self.look_up(blob, model, &places[..core::mem::take(&mut len)]);
+                }
+            }
+        }
+        if len > 0 {
+            self.look_up(blob, model, &places[..len]);
+        }
+    }
+
+    fn look_up(&mut self, blob: &[u8], model: &Model, places: &[usize]) {
+        let words =
+            core::array::from_fn(|lane| places.get(lane).map_or(&[][..], |&at| self.words[at]));
+        let mut passed = [0; BATCH];
+        let found = blob.ids(&model.vocabulary, &words, &mut passed);
+        for (lane, &place) in places.iter().enumerate() {
+            let id = model.ids.get(blob, passed[lane].wrapping_sub(1)) as u32;
+            self.ids[place] = if found >> lane & 1 == 1 { id } else { UNKNOWN };
+            Key::word(words[lane])
+                .into_iter()
+                .for_each(|word| self.recent_words.insert(word, self.ids[place]));
+        }
+    }
+
+    /// Moves each of `lanes` in `pairs` to the node of level 2 that has the word at `depth` and the
+    /// one before. Gives those that have one.
+    #[inline(always)]
+    fn find_pairs(
+        &mut self,
+        (blob, cpu, all): (&[u8], Cpu, &Levels),
+        depth: usize,
+        lanes: Lanes,
+        pairs: &mut Search,
+    ) -> Lanes {
+        let ids = |lane: usize| {
+            let at = self.grams[lane].start + depth;
+            (self.ids[at - 1], self.ids[at])
+        };
+        let mut unknown = Lanes::default();
+        for lane in lanes {
+            let (before, word) = ids(lane);
+            let ((node, rank), is_known) = self.recent_pairs.get(Key::pair(before, word));
+            (pairs.nodes[lane], pairs.ranks[lane]) = (node as usize, rank as usize);
+            unknown.add_if(!is_known, lane);
+        }
+        for lane in unknown {
+            (pairs.nodes[lane], pairs.sought[lane]) = (ids(lane).0 as usize, ids(lane).1 as usize);
+        }
+        let found = pairs.descend(blob, cpu, [&all.levels[0], &all.levels[1]], unknown);
+        for lane in found {
+            if let Ok(node) = pairs.nodes[lane].try_into() {
+                let (before, word) = ids(lane);
+                self.recent_pairs.insert(Key::pair(before, word), (node, pairs.ranks[lane] as u32));
+            }
+        }
+        Lanes(lanes.0 & !unknown.0 | found.0)
+    }
+
+    #[inline(always)]
+    fn count_in_levels(
+        &mut self,
+        blob: &[u8],
+        cpu: Cpu,
+        all: &Levels,
+        counts: &mut [Option<u64>; BATCH],
+    ) {
+        let (mut own, mut pairs) = (Search::NONE, Search::NONE);
+        // The lanes whose words are all known, by their number of words.
+        let (mut by_len, mut lanes) = ([Lanes::default(); MAX_ORDER + 2], Lanes::default());
+        let has_unknown = self.ids.contains(&UNKNOWN);
+        for (lane, gram) in self.grams.iter().enumerate().filter(|(_, gram)| !gram.is_empty()) {
+            own.nodes[lane] = self.ids[gram.start] as usize;
+            by_len[gram.len()].add_if(true, lane);
+            lanes.add_if(!(has_unknown && self.ids[gram.clone()].contains(&UNKNOWN)), lane);
+        }
+        self.recent_pairs.expect(self.words.len());
+        for (depth, level) in (1..).zip(&all.levels) {
+            for lane in Lanes(lanes.0 & by_len[depth].0) {
+                counts[lane] = level.count(blob, own.nodes[lane]);
+            }
+            lanes.0 &= !by_len[depth].0;
+            let Some(next) = all.levels.get(depth).filter(|_| lanes.0 != 0) else { return };
+            if depth == 1 || all.are_ranked {
+                lanes = self.find_pairs((blob, cpu, all), depth, lanes, &mut pairs);
+                own.sought = pairs.ranks;
+            } else {
+                let id = |lane: usize| self.ids[self.grams[lane].start + depth] as usize;
+                lanes.for_each(|lane| own.sought[lane] = id(lane));
+            }
+            match depth {
+                1 => own.nodes = pairs.nodes,
+                _ => lanes = own.descend(blob, cpu, [level, next], lanes),
+            }
+        }
+    }
+
+    fn counts(&mut self, blob: &[u8], model: &Model) -> [Option<u64>; BATCH] {
+        self.find_ids(blob, model);
+        let mut counts = [None; BATCH];
+        if let Tree::Louds(levels) = &model.tree
+            && levels.levels.iter().all(|level| level.words.finds_by_tier())
+        {
+            Cpu::run(
+                model.vocabulary.portable,
+                #[inline(always)]
+                |cpu| self.count_in_levels(blob, cpu, levels, &mut counts),
+            );
+        } else {
+            for (count, gram) in counts.iter_mut().zip(&self.grams) {
+                let node = model.node(blob, &self.ids[gram.clone()]);
+                *count = node.and_then(|node| model.count(blob, node));
+            }
+        }
+        counts
+    }
+}
+
+impl<D: AsRef<[u8]>, K: KeyType + ?Sized> Ngrams<D, K> {
+    /// [`count`](Self::count) for each of `grams`, in their order, in about half the time. It takes
+    /// 64 at a time and remembers the words that it has met, in up to 500 kB of heap. So give it
+    /// all that you have in one call.
+    ///
+    /// ```
+    /// # let blob = frostrie_encoder::NgramsBuilder::new().build([(["of", "the"], 30)])?;
+    /// # let ngrams = frostrie::Ngrams::new(blob)?;
+    /// let grams = "of the\nthe of".lines().map(|gram| gram.split(' '));
+    /// assert!(ngrams.count_many(grams).eq([Some(30), None]));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn count_many<'w, W: AsRef<[u8]> + ?Sized + 'w>(
+        &self,
+        grams: impl IntoIterator<Item: IntoIterator<Item = &'w W>>,
+    ) -> impl Iterator<Item = Option<u64>> {
+        let (mut grams, mut batch) = (grams.into_iter().fuse(), Batch::default());
+        let batches = core::iter::from_fn(move || {
+            batch.words.clear();
+            batch.grams.clear();
+            for gram in grams.by_ref().take(BATCH) {
+                let start = batch.words.len();
+                // One word over the limit is enough to make it absent.
+                batch.words.extend(gram.into_iter().take(MAX_ORDER + 1).map(W::as_ref));
+                batch.grams.push(start..batch.words.len());
+            }
+            let len = Some(batch.grams.len()).filter(|&len| len > 0)?;
+            Some(batch.counts(self.data.as_ref(), &self.model).into_iter().take(len))
+        });
+        batches.flatten()
+    }
+}
