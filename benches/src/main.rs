@@ -24,7 +24,7 @@ benches/run c [CORPUS...]        a hit through the C library, beside Rust and th
 benches/run searches             maps, ids, iteration, fuzzy search, top-k and base64
 benches/run typing               suggestions beside SymSpell, scanning beside daachorse, and the cursor
 benches/run pairs [CORPUS...]    multimaps beside marisa's BytesTrie
-benches/run ngrams [FILE...]     n-grams beside tongrams; files are N-grams.sorted.gz, by order
+benches/run ngrams [FILE...]     n-grams beside fst and tongrams; files are N-grams.sorted.gz, by order
 benches/run scale                the command's time and memory at one and ten times the size
 benches/run large                the same for 10 and 100 million n-grams (10 minutes, 12 GB of \
                     disk)

@@ -1,4 +1,5 @@
-//! N-grams beside tongrams: size, and time for a count from words.
+//! N-grams beside an fst map of the same grams, and beside the Rust port of tongrams. The port is
+//! not timed: it scans a node's children one by one, which the C++ original does not.
 
 use crate::corpus;
 use crate::timing::{Job, head, race};
@@ -49,32 +50,28 @@ fn compare(name: &str, grams: &Grams<'_>, other: &EliasFanoTrieCountLm) {
 
     let joined = Vec::from_iter(grams.keys().map(|gram| gram.join(" ")));
     let hits = corpus::hits(&Vec::from_iter(joined.iter().map(String::as_str)));
-    let hits = Vec::from_iter(hits.lines().map(|gram| Vec::from_iter(gram.split(' '))));
-    let mut lookuper = other.lookuper();
+    let phrases = Vec::from_iter(hits.lines());
+    let hits = Vec::from_iter(phrases.iter().map(|gram| Vec::from_iter(gram.split(' '))));
+    let sorted = BTreeMap::from_iter(joined.iter().zip(grams.values().copied()));
+    let map = fst::Map::from_iter(sorted).unwrap();
     let times = race(vec![
         Box::new(|| hits.iter().filter_map(|gram| own[0].count(gram)).sum()) as Job,
+        Box::new(|| own[0].count_many(&hits).flatten().sum()),
         Box::new(|| hits.iter().filter_map(|gram| own[1].count(gram)).sum()),
-        Box::new(|| {
-            hits.iter().filter_map(|gram| lookuper.with_tokens(gram)).sum::<usize>() as u64
-        }),
+        Box::new(|| phrases.iter().filter_map(|gram| map.get(gram)).sum()),
     ]);
-    let rivals = [
-        ("louds", blobs[0].len()),
-        ("packed", blobs[1].len()),
-        ("tongrams", other.size_in_bytes()),
-    ];
-    for ((rival, bytes), time) in rivals.into_iter().zip(&times) {
-        let (len, each, nanos) =
-            (grams.len(), bytes as f64 / grams.len() as f64, time * 1e9 / hits.len() as f64);
-        println!(
-            "| {name}, {rival} | {len} | {bytes} | {each:.2} | {nanos:.0} | {:.2} |",
-            time / times[2]
-        );
-    }
+    let sizes = [blobs[0].len(), blobs[1].len(), map.as_fst().size(), other.size_in_bytes()];
+    let sizes = sizes.map(|bytes| format!("{:.2}", bytes as f64 / grams.len() as f64)).join(" | ");
+    let ratios = [0, 1, 2].map(|rival| format!("{:.2}", times[rival] / times[3])).join(" | ");
+    let nanos = times[0] * 1e9 / hits.len() as f64;
+    println!("| {name} | {} | {sizes} | {nanos:.0} | {ratios} |", grams.len());
 }
 
 pub fn run(files: &[String]) {
-    head("Corpus, rival | Grams | Bytes | Bytes a gram | Count ns | ÷ tongrams");
+    head(
+        "Corpus | Grams | louds | packed | fst | tongrams in Rust | A count, ns | ÷ fst | \
+         A batch ÷ fst | packed ÷ fst",
+    );
     let mut grams = Grams::new();
     if !files.is_empty() {
         let mut text = String::new();

@@ -1,6 +1,6 @@
 //! Fractions → the smallest integers that give them back exactly, and sort alike.
 
-use frostrie::format::float::{DECIMAL, MAX_SCALE, ZERO, float_of};
+use frostrie::format::float::{DECIMAL, MAX_SCALE, ZERO, float_of, power_of_ten};
 
 /// Every whole number up to this is exact in an `f64`.
 const MAX_DIGITS: f64 = (1_u64 << f64::MANTISSA_DIGITS) as f64;
@@ -9,7 +9,7 @@ const MAX_DIGITS: f64 = (1_u64 << f64::MANTISSA_DIGITS) as f64;
 fn scaled(float: f64, scale: u8) -> Option<u64> {
     let magnitude = match scale >= DECIMAL {
         true => {
-            let power = (DECIMAL..scale).fold(1.0, |power, _| 10.0 * power);
+            let power = power_of_ten(scale - DECIMAL);
             Some((float.abs() * power).round()).filter(|&digits| digits <= MAX_DIGITS)? as u64
         }
         false => float.abs().to_bits() >> scale,

@@ -82,7 +82,7 @@ impl Ngrams {
 
     fn _count_many(&self, py: Python<'_>, grams: Vec<Object<'_>>) -> PyResult<Vec<u64>> {
         let grams = grams.iter().map(words).collect::<PyResult<Vec<_>>>()?;
-        Ok(py.detach(|| grams.iter().map(|gram| self.0.count(gram).unwrap_or(0)).collect()))
+        Ok(py.detach(|| self.0.count_many(&grams).map(Option::unwrap_or_default).collect()))
     }
 
     fn _score(&self, gram: &Object<'_>) -> PyResult<f64> {

@@ -5,4 +5,5 @@ pub mod ends;
 pub mod groups;
 pub mod ints;
 pub mod lists;
+pub mod search;
 pub mod words;

@@ -15,12 +15,23 @@ pub(crate) enum NearKeys {
 }
 
 /// A walk over the keys that `own` accepts or, with `of_starts`, as [`Walk::of_starts`] has it.
-pub(crate) fn walk<A: Automaton>(
+fn walk<A: Automaton>(
     trie: &Trie<'_, impl Source>,
     own: &A,
     of_starts: bool,
 ) -> Walk<A::State, false> {
     if of_starts { Walk::of_starts(trie, own) } else { Walk::new(trie, &own.start()) }
+}
+
+/// The keys of that walk.
+#[cfg(feature = "fold")]
+pub(crate) fn keys<'a, S: Source, A: Automaton>(
+    trie: Trie<'a, S>,
+    own: A,
+    of_starts: bool,
+) -> impl Iterator<Item = Vec<u8>> + use<'a, S, A> {
+    let mut walk = walk(&trie, &own, of_starts);
+    core::iter::from_fn(move || walk.next(&trie, &own).map(|_| walk.key().to_vec()))
 }
 
 impl NearKeys {

@@ -83,7 +83,7 @@ impl Ranking {
         level: usize,
         members: Range<usize>,
     ) {
-        self.0.extend(members.map(|index| (peaks.summit(source, ints, level, index), level)));
+        members.for_each(|index| self.0.push((peaks.summit(source, ints, level, index), level)));
     }
 
     /// Adds `ids`: their ragged ends at each level, and whole peaks of the next between those.

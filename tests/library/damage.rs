@@ -33,10 +33,13 @@ fn samples() -> Vec<Vec<u8>> {
         common::rules(rows, Guess::Bold),
         common::ngrams(&grams, NgramLayout::Louds),
         common::ngrams(&grams, NgramLayout::Packed),
+        common::ngrams(&common::text_grams(&mut rng.fork(), 90, 3, 30), NgramLayout::Louds),
         common::multi_map(&common::pairs(rng, Shape::MixedWidths, 20, 0)),
         common::multi_map(&common::pairs(rng, Shape::TwoLetters, 10, 2)),
         FloatMapBuilder::new().build([("a", -1.5), ("ab", 0.25), ("b", 1e3)]).unwrap(),
         include_bytes!("../golden/v1/set-binary-runs.frost").into(),
+        include_bytes!("../golden/v1/ngrams-louds.frost").into(),
+        include_bytes!("../golden/v2/ngrams-ranked.frost").into(),
         include_bytes!("../golden/v2/set-targets-and-ids.frost").into(),
         include_bytes!("../golden/v2/set-tokens-by-context.frost").into(),
     ]

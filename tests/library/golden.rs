@@ -83,7 +83,10 @@ fn sets_and_maps_hold_their_entries() {
 
 #[test]
 fn each_encoding_of_format_2_has_a_golden_blob() {
-    let found = blobs("v2/set", 6).into_iter().flat_map(|(blob, _)| novelties(&blob));
+    let found = blobs("v2/set", 6)
+        .into_iter()
+        .chain(blobs("v2/ngrams", 2))
+        .flat_map(|(blob, _)| novelties(&blob));
     assert_eq!(BTreeSet::from_iter(found), NOVELTIES.into());
 }
 
@@ -131,7 +134,7 @@ fn rules_give_their_forms() {
 
 #[test]
 fn ngrams_hold_their_counts() {
-    for (blob, rows) in blobs("v1/ngrams", 2) {
+    for (blob, rows) in blobs("v1/ngrams", 2).into_iter().chain(blobs("v2/ngrams", 2)) {
         let ngrams = Ngrams::new(blob).unwrap();
         assert_eq!(ngrams.verify(), Ok(()));
         let expected = BTreeSet::from_iter(rows.iter().map(|row| {
@@ -139,6 +142,8 @@ fn ngrams_hold_their_counts() {
             (words.to_vec(), text(count).parse().unwrap())
         }));
         assert!(expected.iter().all(|(words, count)| ngrams.count(words) == Some(*count)));
+        let batch = ngrams.count_many(expected.iter().map(|(words, _)| words));
+        assert!(batch.eq(expected.iter().map(|&(_, count)| Some(count))));
         assert_eq!(BTreeSet::from_iter(ngrams.iter()), expected);
     }
 }

@@ -2,6 +2,7 @@
 
 use crate::common;
 use crate::common::Grams;
+use crate::versions::novelties;
 use fastrand::Rng;
 use frostrie::{NgramLayout, Ngrams};
 use frostrie_encoder::{Error, NgramsBuilder, Scratch};
@@ -31,6 +32,9 @@ fn agrees(own: Ngrams<&[u8]>, grams: &Grams, probes: &[Vec<Vec<u8>>]) {
     assert_eq!(own.order(), grams.keys().map(Vec::len).max().unwrap_or(0));
     assert!(own.iter().count() == grams.len() && Grams::from_iter(own.iter()) == *grams);
     assert!(grams.iter().all(|(gram, &count)| own.count(gram) == Some(count)));
+    // Twice over, so that the batch meets what it remembers.
+    let all = || probes.iter().chain(grams.keys()).cycle().take(2 * (probes.len() + grams.len()));
+    assert!(own.count_many(all()).eq(all().map(|gram| grams.get(gram).copied())));
     for gram in probes {
         assert_eq!(own.count(gram), grams.get(gram).copied());
         let (mut found, mut expected) =
@@ -46,16 +50,23 @@ fn agrees(own: Ngrams<&[u8]>, grams: &Grams, probes: &[Vec<Vec<u8>>]) {
 
 #[test]
 fn every_query_agrees() {
-    for seed in 0..50 {
-        let rng = &mut Rng::with_seed(seed);
-        let grams = common::grams(rng, if seed < 46 { 4 * seed as usize } else { 5000 });
-        let mut probes = vec![vec![], vec![b"unknown".to_vec()]];
+    for seed in 0..62 {
+        let (rng, size) = (&mut Rng::with_seed(seed), seed as usize);
+        let grams = match size {
+            ..46 => common::grams(rng, 4 * size),
+            46..50 => common::grams(rng, 5000),
+            50..60 => common::text_grams(rng, 8 * (size - 49), size - 43, 20),
+            _ => common::text_grams(rng, 2500, 4, [10, usize::MAX][size % 2]),
+        };
+        let mut probes = vec![vec![], vec![vec![]], vec![b"unknown".to_vec()]];
         for gram in grams.keys().step_by(1 + grams.len() / 20) {
             probes.extend([
                 gram.clone(),
                 gram[1..].into(),
                 gram[..gram.len() - 1].into(),
                 [gram.clone(), gram.clone()].concat(),
+                gram.iter().rev().cloned().collect(),
+                [&gram[..gram.len() - 1], &[b"unknown".to_vec()]].concat(),
             ]);
         }
         for layout in LAYOUTS {
@@ -69,9 +80,39 @@ fn every_query_agrees() {
 }
 
 #[test]
+fn words_are_ranked_unless_many_pairs_are_missing() {
+    let rng = &mut Rng::with_seed(1);
+    let mut longest = common::text_grams(rng, 3000, 4, usize::MAX);
+    longest.retain(|gram, _| gram.len() == 4);
+    // Now counts rise from an n-gram to a longer one.
+    let mut rising = common::text_grams(rng, 3000, 3, 10);
+    rising.iter_mut().for_each(|(gram, count)| *count <<= 20 * gram.len() - 20);
+    for (grams, is_ranked) in [(longest, true), (rising, true), (common::grams(rng, 3000), false)] {
+        let blob = common::ngrams(&grams, NgramLayout::Louds);
+        assert_eq!(novelties(&blob).contains("ranked grams"), is_ranked);
+        assert_eq!(frostrie::Info::new(&blob).unwrap().version(), 2);
+        let pairs = grams.keys().step_by(50).map(|gram| gram[gram.len().max(2) - 2..].to_vec());
+        agrees(Ngrams::new(&blob[..]).unwrap(), &grams, &Vec::from_iter(pairs));
+    }
+}
+
+#[test]
+fn a_batch_tells_apart_words_that_differ_in_any_one_byte() {
+    let changed = |len: usize, at| Vec::from_iter((0..len).map(|own| u8::from(own == at)));
+    let words = (0..20).flat_map(|len| (0..=len).map(move |at| vec![changed(len, at)]));
+    let grams = Grams::from_iter(words.zip(0..));
+    agrees(Ngrams::new(&common::ngrams(&grams, NgramLayout::Louds)[..]).unwrap(), &grams, &[]);
+}
+
+#[test]
 fn order_split_rows_and_memory_do_not_change_the_blob() {
     let rng = &mut Rng::with_seed(1);
-    let grams = common::grams(rng, 6000);
+    for grams in [common::grams(rng, 6000), common::text_grams(rng, 9000, 3, 40)] {
+        builds_alike(rng, &grams);
+    }
+}
+
+fn builds_alike(rng: &mut Rng, grams: &Grams) {
     let mut rows = Vec::from_iter(
         grams.iter().flat_map(|(gram, &count)| [(gram, count / 3), (gram, count - count / 3)]),
     );
@@ -83,7 +124,7 @@ fn order_split_rows_and_memory_do_not_change_the_blob() {
         );
         rows.iter().for_each(|&(gram, count)| builder.insert(gram, count).unwrap());
         assert_eq!(builder.finish_into(&mut blob).unwrap(), grams.len() as u64);
-        assert!(blob == common::ngrams(&grams, layout));
+        assert!(blob == common::ngrams(grams, layout));
     }
 }
 

@@ -87,9 +87,10 @@ impl Dictionary {
     }
 
     pub fn get(&self, key: &str) -> JsValue {
-        self.0.get(key).map_or(JsValue::UNDEFINED, value)
+        self.get_bytes(key.as_bytes())
     }
 
+    #[inline(never)]
     pub fn get_bytes(&self, key: &[u8]) -> JsValue {
         self.0.get(key).map_or(JsValue::UNDEFINED, value)
     }

@@ -2,7 +2,7 @@
 
 mod dictionary;
 
-use frostrie::{Error, Info, Value};
+use frostrie::{Error, Form, Info, Value};
 use js_sys::{Array, Uint8Array};
 use wasm_bindgen::prelude::*;
 
@@ -55,17 +55,16 @@ impl Rules {
     }
 
     pub fn apply(&self, word: &str) -> Option<Array> {
-        Some(
-            self.0
-                .apply(word)?
-                .map(|form| JsValue::from([form.stem, form.ending].concat()))
-                .collect(),
-        )
+        let joined = |form: Form<'_>| JsValue::from(&(String::from(form.stem) + form.ending));
+        Some(self.0.apply(word)?.map(joined).collect())
     }
 }
 
-fn words(gram: &str) -> Vec<&str> {
-    gram.split_ascii_whitespace().collect()
+fn words(gram: &str) -> Vec<&[u8]> {
+    let mut words = Vec::new();
+    let pieces = gram.as_bytes().split(u8::is_ascii_whitespace);
+    pieces.filter(|word| !word.is_empty()).for_each(|word| words.push(word));
+    words
 }
 
 #[wasm_bindgen]

@@ -149,11 +149,15 @@ impl Ngrams {
             Self::Build(build) => build.run(),
             Self::Count(Query { blob, grams, text }) => {
                 with_ngrams(&blob, !grams.is_empty(), |ngrams| {
-                    queries::each(&grams, &text, out, |gram, out| {
-                        ngrams
-                            .count(words(gram))
-                            .map_or(Ok(()), |count| out.field(joined(gram)).plain(count).end())
-                    })
+                    let mut has_found_all = true;
+                    queries::each_batch(&grams, &text, out, |grams, out| {
+                        let counts = ngrams.count_many(grams.iter().map(|gram| words(gram)));
+                        grams.iter().zip(counts).try_for_each(|(gram, count)| {
+                            has_found_all &= count.is_some();
+                            count.map_or(Ok(()), |count| out.field(joined(gram)).plain(count).end())
+                        })
+                    })?;
+                    Ok(Outcome::found(has_found_all))
                 })
             }
             Self::Score(Query { blob, grams, text }) => {

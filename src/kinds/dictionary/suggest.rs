@@ -64,7 +64,8 @@ impl<D: Storage, V: ValueType + ?Sized, K: KeyType + ?Sized> Dictionary<D, V, K>
     /// ```
     pub fn suggest(&self, word: Suggest) -> impl Iterator<Item = (V::Entry<'_, K::Owned>, usize)> {
         // What the nearer searches gave, in order, and this one so far. A wider one finds those again.
-        let (mut nearer, mut given) = (Vec::new(), BinaryHeap::new());
+        // These are pairs as in `Near::find`, so that a program links one sort for both.
+        let (mut nearer, mut given) = (Vec::<(Vec<u8>, usize)>::new(), BinaryHeap::new());
         let (mut distances, mut level) = (0..=word.word.max, None);
         core::iter::from_fn(move || {
             loop {
@@ -79,9 +80,9 @@ impl<D: Storage, V: ValueType + ?Sized, K: KeyType + ?Sized> Dictionary<D, V, K>
                     continue;
                 };
                 if !distances.is_empty() {
-                    given.push(entry.0.clone());
+                    given.push((entry.0.clone(), *distance));
                 }
-                if nearer.binary_search(&entry.0).is_err() {
+                if nearer.binary_search_by(|(key, _)| key.cmp(&entry.0)).is_err() {
                     return Some((Self::owned(entry), *distance));
                 }
             }
@@ -117,11 +118,12 @@ impl<D: Storage, V: ValueType + ?Sized, K: KeyType + ?Sized> Dictionary<D, V, K>
             let mut folded = Vec::new();
             own.word.iter().for_each(|&char| fold(char, &mut |char| folded.push(char)));
             let own = Recoded { recode: fold, inner: Levenshtein { word: folded, ..own } };
-            let mut walk = crate::queries::near::walk(&trie, &own, word.word.prefix);
-            return core::iter::from_fn(|| walk.next(&trie, &own).map(|_| walk.key().to_vec()))
-                .collect();
+            return crate::queries::near::keys(trie, own, word.word.prefix).collect();
         }
-        let mut keys = NearKeys::new(&trie, own, word.word.prefix);
-        core::iter::from_fn(|| Some(keys.next(&trie)?.0)).collect()
+        let (mut near, mut keys) = (NearKeys::new(&trie, own, word.word.prefix), Vec::new());
+        while let Some((key, _)) = near.next(&trie) {
+            keys.push(key);
+        }
+        keys
     }
 }

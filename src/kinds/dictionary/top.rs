@@ -10,7 +10,7 @@ use crate::tables::peaks::Ranking;
 use alloc::vec::Vec;
 use core::ops::Range;
 #[cfg(feature = "fold")]
-use {crate::automata::folded::Folded, crate::trie::walk::Walk};
+use {crate::automata::folded::Folded, crate::queries::near};
 
 struct Ranked<'a, D, V: ?Sized, K: ?Sized> {
     dictionary: &'a Dictionary<D, V, K>,
@@ -51,12 +51,8 @@ impl<D: Storage, V: ValueType + ?Sized, K: KeyType + ?Sized> Dictionary<D, V, K>
         &'a self,
         prefix: &str,
     ) -> impl Iterator<Item = V::Entry<'a, K::Owned>> + use<'a, D, V, K> {
-        let (trie, start) = (self.trie(), Folded::new(prefix).prefix(true));
-        let mut walk = Walk::<_, false>::of_starts(&trie, &start);
-        self.best_under(core::iter::from_fn(move || {
-            walk.next(&trie, &start).map(|_| walk.key().to_vec())
-        }))
-        .map(Self::owned)
+        let starts = near::keys(self.trie(), Folded::new(prefix).prefix(true), true);
+        self.best_under(starts).map(Self::owned)
     }
 
     /// The entries under `paths`, which end with edges, come in order and do not hold one another.

@@ -10,7 +10,7 @@ use super::model::Model;
 use super::reader::Ngrams;
 use super::recent::{Key, Recent};
 use super::tree::Tree;
-use crate::bits::ints::Candidates;
+use crate::bits::search::Candidates;
 use crate::bytes::cpu::Cpu;
 use crate::format::constants::MAX_ORDER;
 use crate::kinds::key::KeyType;
@@ -216,7 +216,7 @@ impl Batch<'_> {
 
 impl<D: AsRef<[u8]>, K: KeyType + ?Sized> Ngrams<D, K> {
     /// [`count`](Self::count) for each of `grams`, in their order, in about half the time. It takes
-    /// 64 at a time and remembers the words that it has met, in up to 500 kB of heap. So give it
+    /// 64 at a time and remembers the words that it has met, in up to 1.4 MB of heap. So give it
     /// all that you have in one call.
     ///
     /// ```

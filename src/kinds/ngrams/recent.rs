@@ -4,7 +4,7 @@
 use alloc::vec::Vec;
 use core::hint::select_unpredictable;
 
-const SLOTS: core::ops::Range<usize> = 1 << 8..1 << 14;
+const SLOTS: core::ops::Range<usize> = 1 << 8..1 << 15;
 
 /// A word or a pair as `N` numbers, which are not all zero.
 #[derive(Clone, Copy)]

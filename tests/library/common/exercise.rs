@@ -142,11 +142,13 @@ fn ngrams(own: &Ngrams<&[u8]>, most: usize) -> bool {
             own.top_followers(gram, 3),
         ));
     }
+    let batch = Vec::from_iter(own.count_many(grams.iter().map(|(gram, _)| gram).chain(&probes)));
     probe(&own.vocabulary(), &PROBES);
     let is_sound = own.verify().is_ok();
     if is_sound {
         assert_eq!(grams.len(), own.len().min(most));
         assert!(grams.iter().all(|(gram, count)| own.count(gram) == Some(*count)));
+        assert!(grams.iter().zip(batch).all(|((_, count), own)| own == Some(*count)));
     }
     is_sound
 }

@@ -194,6 +194,23 @@ pub fn grams(rng: &mut Rng, len: usize) -> Grams {
     (0..len).map(|_| gram()).zip(counts).collect()
 }
 
+/// The n-grams of up to `order` words in a text of `len`, where a word has few usual followers.
+/// One in `lost` of them is left out.
+pub fn text_grams(rng: &mut Rng, len: usize, order: usize, lost: usize) -> Grams {
+    let (words, mut grams) = (len / 4 + 2, Grams::new());
+    let next = |&word: &usize| {
+        let common = (words as f64 * rng.f64().powi(4)) as usize;
+        Some(if word > 2 && rng.bool() { (7 * word + rng.usize(..2)) % words } else { common })
+    };
+    let spelt = |word: usize| format!("{word:x}{}", "é".repeat(word % 11)).into_bytes();
+    let text = Vec::from_iter(std::iter::successors(Some(0), next).take(len).map(spelt));
+    for gram in (1..=order).flat_map(|words| text.windows(words)) {
+        *grams.entry(gram.to_vec()).or_default() += 1;
+    }
+    grams.retain(|_, _| rng.usize(..lost) > 0);
+    grams
+}
+
 pub fn ngrams(grams: &Grams, layout: NgramLayout) -> Vec<u8> {
     let mut builder = NgramsBuilder::new().layout(layout);
     grams.iter().for_each(|(gram, &count)| builder.insert(gram, count).unwrap());

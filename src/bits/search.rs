@@ -1,0 +1,113 @@
+//! Finding a value among rising [`Ints`]: first its block, then its tier there, then its field.
+//! A batch takes the three steps apart.
+
+use super::ints::Ints;
+use super::words::ones;
+use crate::bytes::source::{Source, below};
+use crate::format::constants::BLOCK;
+use core::hint::select_unpredictable;
+use core::ops::Range;
+
+/// Which of `len` rising values is `value`.
+#[inline(always)]
+fn bisect(mut len: usize, value: u64, get: impl Fn(usize) -> u64) -> Option<usize> {
+    let mut low = 0;
+    while len > 1 {
+        let middle = low + len / 2;
+        low = select_unpredictable(get(middle) <= value, middle, low);
+        len -= len / 2;
+    }
+    (len == 1 && get(low) == value).then_some(low)
+}
+
+/// Fields of one width, from that of index `first` at `bit`, among which `field` is sought.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Candidates {
+    first: usize,
+    len: usize,
+    bit: usize,
+    width: usize,
+    field: u64,
+}
+
+impl Candidates {
+    #[inline(always)]
+    pub fn find(&self, ints: &Ints, source: impl Source) -> Option<usize> {
+        let Self { first, len, bit, width, field } = *self;
+        let bit = |index: usize| bit.wrapping_add(index.wrapping_mul(width));
+        Some(
+            first
+                + bisect(len, field, |index| {
+                    source.field(ints.fields_at, bit(index), width) as u64
+                })?,
+        )
+    }
+}
+
+#[allow(clippy::indexing_slicing, reason = "two planes give a tier below 4")]
+impl Ints {
+    /// Bisecting by whole values is a third of the code, and the only way through a palette.
+    #[inline(always)]
+    pub fn finds_by_tier(&self) -> bool {
+        usize::BITS == 64 && self.palette.is_none()
+    }
+
+    /// The index of `value` in `range`, where the values rise and have 56 bits at most.
+    #[inline(always)]
+    pub fn find(&self, source: impl Source, mut range: Range<usize>, value: u64) -> Option<usize> {
+        if !self.finds_by_tier() {
+            let index = bisect(range.len(), value, |index| self.get(source, range.start + index));
+            return Some(range.start + index?);
+        }
+        while self.can_halve(&range) {
+            range = self.halve(source, range, value);
+        }
+        self.locate(source, range, value).find(self, source)
+    }
+
+    /// Whether [`halve`](Self::halve) has more to do.
+    #[inline(always)]
+    pub fn can_halve(&self, range: &Range<usize>) -> bool {
+        self.planes > 0 && range.end > (range.start | (BLOCK - 1)) + 1
+    }
+
+    /// The blocks of `range` that can hold `value`. The first value of a block is the cheapest.
+    #[inline(always)]
+    pub fn halve(&self, source: impl Source, range: Range<usize>, value: u64) -> Range<usize> {
+        let middle = (range.start / BLOCK + (range.end - 1) / BLOCK).div_ceil(2) * BLOCK;
+        let (tiers, bit) = self.block(source, middle);
+        let (base, width) = (self.bases[tiers.of(0)], self.widths[tiers.of(0)]);
+        let is_later = base.wrapping_add(source.field(self.fields_at, bit, width) as u64) <= value;
+        let start = select_unpredictable(is_later, middle, range.start);
+        start..select_unpredictable(is_later, range.end, middle)
+    }
+
+    /// The places in `range` that can hold `value`, once it cannot be halved. Tiers rise as values
+    /// do, so those of its tier lie side by side, in fields of one width.
+    #[inline(always)]
+    pub fn locate(&self, source: impl Source, range: Range<usize>, value: u64) -> Candidates {
+        let (mut tier, mut first, mut len) = (0, range.start, range.len());
+        let mut bit = first.wrapping_mul(self.widths[0]);
+        if self.planes > 0 {
+            let is_in = |tier: usize| usize::from(value >= self.bases[tier]);
+            tier = is_in(1) + if self.planes == 2 { is_in(2) + is_in(3) } else { 0 };
+            let (tiers, start) = self.block(source, first);
+            let slots =
+                u64::MAX.unbounded_shr(64_usize.wrapping_sub(len) as u32) << (first % BLOCK);
+            let slots = tiers.slots_in(tier) & slots;
+            let slot = slots.trailing_zeros() as usize;
+            bit = start.wrapping_add(self.width_of(tiers, below(slot)));
+            (first, len) = (first / BLOCK * BLOCK + slot, ones(slots));
+        }
+        source.prefetch(self.fields_at.wrapping_add(bit / 8));
+        let (width, field) = (self.widths[tier], value.wrapping_sub(self.bases[tier]));
+        Candidates { first, len, bit, width, field }
+    }
+
+    /// Says that the value at `index` will be wanted soon.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub fn prefetch(&self, source: impl Source, index: usize) {
+        source.prefetch(self.blocks_at.wrapping_add(index / BLOCK * self.stride()));
+    }
+}
