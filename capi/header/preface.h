@@ -1,6 +1,6 @@
 /*
  * frostrie reads a blob of strings where it lies: in flash, in your program or in a mapped file.
- * The `frostrie` command writes blobs. This header is C99 and C++.
+ * The `frostrie` command writes blobs. This header is C99 and C++11.
  *
  *     frostrie_reader words;
  *     if (frostrie_open(&words, blob, blob_len) == FROSTRIE_OK &&
@@ -32,6 +32,9 @@
  * Memory. Nothing allocates, except frostrie_verify, frostrie_suggest and FROSTRIE_FOLD. Those
  * free all before they return, and end the process if the heap runs out. The library for a target
  * with no operating system never allocates.
+ *
+ * Stack. On x86-64, frostrie_scan takes about 40 kB, and so does opening or verifying n-grams. Any
+ * other call takes under 20 kB.
  *
  * SPDX-License-Identifier: MIT OR Apache-2.0
  */

@@ -1,6 +1,6 @@
 /*
  * frostrie reads a blob of strings where it lies: in flash, in your program or in a mapped file.
- * The `frostrie` command writes blobs. This header is C99 and C++.
+ * The `frostrie` command writes blobs. This header is C99 and C++11.
  *
  *     frostrie_reader words;
  *     if (frostrie_open(&words, blob, blob_len) == FROSTRIE_OK &&
@@ -32,6 +32,9 @@
  * Memory. Nothing allocates, except frostrie_verify, frostrie_suggest and FROSTRIE_FOLD. Those
  * free all before they return, and end the process if the heap runs out. The library for a target
  * with no operating system never allocates.
+ *
+ * Stack. On x86-64, frostrie_scan takes about 40 kB, and so does opening or verifying n-grams. Any
+ * other call takes under 20 kB.
  *
  * SPDX-License-Identifier: MIT OR Apache-2.0
  */
@@ -201,8 +204,8 @@ typedef struct {
 
 /**
  * Your function, which a listing calls for each entry with the `context` that you gave it.
- * Return true for more, and false to stop; the listing gives FROSTRIE_OK either way, and also if
- * it has no entries. The entry and its key last only until you return. You may call the library
+ * Return true for more, and false to stop. Stopping is no failure, and neither is a listing with
+ * no entries. The entry and its key last only until you return. You may call the library
  * from here, but must not throw, `longjmp`, open the same reader or change the buffer.
  */
 typedef bool (*frostrie_visit)(void *context, const frostrie_entry *entry);
@@ -245,9 +248,9 @@ const char *frostrie_message(int32_t status);
 /**
  * Opens a blob of any kind in constant time. It checks the header, and does not read the rest.
  *
- * A set, a map or a multimap is then ready for every function that takes a reader. Rules, suffix
- * maps and n-grams take frostrie_kind_of and frostrie_verify. Their queries have structs of their
- * own, so that a program pays only for the kinds that it uses.
+ * A set, a map or a multimap is then ready for queries. On rules, suffix maps and n-grams, only
+ * frostrie_kind_of and frostrie_verify work. Their queries have structs of their own, so that a
+ * program pays only for the kinds that it uses.
  */
 frostrie_status frostrie_open(frostrie_reader *reader, const void *blob, size_t blob_len);
 
@@ -287,7 +290,7 @@ frostrie_status frostrie_get(const frostrie_reader *reader,
                              frostrie_value *value);
 
 /**
- * Looks up `count` keys at once, which is faster than one by one, and takes 8 kB of stack.
+ * Looks up `count` keys at once, which is faster than one by one.
  * `present[i]` tells whether `keys[i]` is there. `values` may be null; if not, `values[i]` is the
  * value, or empty.
  */
@@ -298,8 +301,8 @@ frostrie_status frostrie_get_many(const frostrie_reader *reader,
                                   frostrie_value *values);
 
 /**
- * Gives the place of `key` among the keys in byte order, from 0, or FROSTRIE_ABSENT. Every map
- * has ids. A set has them if it was built with `--ids`, and a multimap has none.
+ * Gives the place of `key` among the keys in byte order, from 0, or FROSTRIE_ABSENT. A set or a
+ * multimap has ids only if it was built with `--ids`. Every other map has them.
  */
 frostrie_status frostrie_id(const frostrie_reader *reader,
                             const void *key,
@@ -319,7 +322,8 @@ frostrie_status frostrie_key(const frostrie_reader *reader,
 /**
  * Lists the values of `key` in a multimap, in byte order, or gives FROSTRIE_ABSENT. Each is
  * written into `buffer`, where the entry's `value.bytes` points. Values that do not fit are
- * passed over, and the status is then FROSTRIE_SHORT_BUFFER.
+ * passed over, and the status is then FROSTRIE_SHORT_BUFFER: list again with a larger buffer. No
+ * value has over 16 MiB. Any other kind of blob gives FROSTRIE_WRONG_KIND.
  */
 frostrie_status frostrie_values(const frostrie_reader *reader,
                                 const void *key,
@@ -352,8 +356,7 @@ frostrie_status frostrie_completions(const frostrie_reader *reader,
 
 /**
  * Lists the entries whose keys stand in `text`, from left to right. With `flags` of 0 it takes
- * the longest key at the leftmost place, and goes on from its end. Where there is an operating
- * system, it takes about 100 kB of stack.
+ * the longest key at the leftmost place, and goes on from its end.
  */
 frostrie_status frostrie_scan(const frostrie_reader *reader,
                               const void *text,
@@ -364,9 +367,9 @@ frostrie_status frostrie_scan(const frostrie_reader *reader,
 
 /**
  * Lists the entries within `distance` edits of `word`, which is UTF-8: nearest first, then by
- * falling value. `distance` is 16 at most, and a swap of two neighbours is one edit. Stop when
- * you have enough, since that spares the wider searches. A distance of 0 with FROSTRIE_PREFIX
- * gives a map's best completions. It needs a heap.
+ * falling value if the values are numbers, then in byte order. `distance` is 16 at most, and a
+ * swap of two neighbours is one edit. Stop when you have enough, since that spares the wider
+ * searches. A distance of 0 with FROSTRIE_PREFIX gives a map's best completions. It needs a heap.
  */
 frostrie_status frostrie_suggest(const frostrie_reader *reader,
                                  const void *word,
@@ -432,7 +435,7 @@ frostrie_status frostrie_rules_get(const frostrie_rules *rules,
                                    frostrie_value *value);
 
 /**
- * Opens n-gram counts, as frostrie_open does. It takes a few times the struct's size in stack.
+ * Opens n-gram counts, as frostrie_open does.
  */
 frostrie_status frostrie_ngrams_open(frostrie_ngrams *ngrams, const void *blob, size_t blob_len);
 
@@ -450,8 +453,9 @@ frostrie_status frostrie_ngrams_count(const frostrie_ngrams *ngrams,
                                       uint64_t *count);
 
 /**
- * Gives the stupid-backoff score of the last word after the others: its share of the longest
- * context that it follows, times 0.4 for each word of context dropped. An unknown word has 0.
+ * Gives the stupid-backoff score of the last word: the count of all the words, divided by that of
+ * the words before it. If the sequence is absent, it drops the first word, tries again and
+ * multiplies by 0.4. The score is 0 if not even the last word alone has a count.
  */
 frostrie_status frostrie_ngrams_score(const frostrie_ngrams *ngrams,
                                       const frostrie_bytes *words,

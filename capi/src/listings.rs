@@ -36,8 +36,8 @@ impl Entry {
 }
 
 /// Your function, which a listing calls for each entry with the `context` that you gave it.
-/// Return true for more, and false to stop; the listing gives FROSTRIE_OK either way, and also if
-/// it has no entries. The entry and its key last only until you return. You may call the library
+/// Return true for more, and false to stop. Stopping is no failure, and neither is a listing with
+/// no entries. The entry and its key last only until you return. You may call the library
 /// from here, but must not throw, `longjmp`, open the same reader or change the buffer.
 pub type Visit = Option<unsafe extern "C" fn(context: *mut c_void, entry: *const Entry) -> bool>;
 
@@ -49,7 +49,8 @@ unsafe fn visitor(visit: Visit, context: *mut c_void) -> Result<impl Fn(Entry) -
 
 /// Lists the values of `key` in a multimap, in byte order, or gives FROSTRIE_ABSENT. Each is
 /// written into `buffer`, where the entry's `value.bytes` points. Values that do not fit are
-/// passed over, and the status is then FROSTRIE_SHORT_BUFFER.
+/// passed over, and the status is then FROSTRIE_SHORT_BUFFER: list again with a larger buffer. No
+/// value has over 16 MiB. Any other kind of blob gives FROSTRIE_WRONG_KIND.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn frostrie_values(
     reader: *const Reader,
@@ -118,8 +119,7 @@ pub unsafe extern "C" fn frostrie_completions(
 }
 
 /// Lists the entries whose keys stand in `text`, from left to right. With `flags` of 0 it takes
-/// the longest key at the leftmost place, and goes on from its end. Where there is an operating
-/// system, it takes about 100 kB of stack.
+/// the longest key at the leftmost place, and goes on from its end.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn frostrie_scan(
     reader: *const Reader,
@@ -149,9 +149,9 @@ pub unsafe extern "C" fn frostrie_scan(
 }
 
 /// Lists the entries within `distance` edits of `word`, which is UTF-8: nearest first, then by
-/// falling value. `distance` is 16 at most, and a swap of two neighbours is one edit. Stop when
-/// you have enough, since that spares the wider searches. A distance of 0 with FROSTRIE_PREFIX
-/// gives a map's best completions. It needs a heap.
+/// falling value if the values are numbers, then in byte order. `distance` is 16 at most, and a
+/// swap of two neighbours is one edit. Stop when you have enough, since that spares the wider
+/// searches. A distance of 0 with FROSTRIE_PREFIX gives a map's best completions. It needs a heap.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn frostrie_suggest(
     reader: *const Reader,

@@ -32,7 +32,7 @@ pub unsafe extern "C" fn frostrie_get(
     })
 }
 
-/// Looks up `count` keys at once, which is faster than one by one, and takes 8 kB of stack.
+/// Looks up `count` keys at once, which is faster than one by one.
 /// `present[i]` tells whether `keys[i]` is there. `values` may be null; if not, `values[i]` is the
 /// value, or empty.
 #[unsafe(no_mangle)]
@@ -58,8 +58,8 @@ pub unsafe extern "C" fn frostrie_get_many(
     })
 }
 
-/// Gives the place of `key` among the keys in byte order, from 0, or FROSTRIE_ABSENT. Every map
-/// has ids. A set has them if it was built with `--ids`, and a multimap has none.
+/// Gives the place of `key` among the keys in byte order, from 0, or FROSTRIE_ABSENT. A set or a
+/// multimap has ids only if it was built with `--ids`. Every other map has them.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn frostrie_id(
     reader: *const Reader,

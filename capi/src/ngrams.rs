@@ -17,7 +17,7 @@ impl Room for Ngrams {
     const SEAL: u64 = 0xF8F8_F8F8;
 }
 
-/// Opens n-gram counts, as frostrie_open does. It takes a few times the struct's size in stack.
+/// Opens n-gram counts, as frostrie_open does.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn frostrie_ngrams_open(
     ngrams: *mut Ngrams,
@@ -47,8 +47,9 @@ pub unsafe extern "C" fn frostrie_ngrams_count(
     })
 }
 
-/// Gives the stupid-backoff score of the last word after the others: its share of the longest
-/// context that it follows, times 0.4 for each word of context dropped. An unknown word has 0.
+/// Gives the stupid-backoff score of the last word: the count of all the words, divided by that of
+/// the words before it. If the sequence is absent, it drops the first word, tries again and
+/// multiplies by 0.4. The score is 0 if not even the last word alone has a count.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn frostrie_ngrams_score(
     ngrams: *const Ngrams,

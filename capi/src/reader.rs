@@ -107,9 +107,9 @@ pub unsafe fn with_multi_map(
 
 /// Opens a blob of any kind in constant time. It checks the header, and does not read the rest.
 ///
-/// A set, a map or a multimap is then ready for every function that takes a reader. Rules, suffix
-/// maps and n-grams take frostrie_kind_of and frostrie_verify. Their queries have structs of their
-/// own, so that a program pays only for the kinds that it uses.
+/// A set, a map or a multimap is then ready for queries. On rules, suffix maps and n-grams, only
+/// frostrie_kind_of and frostrie_verify work. Their queries have structs of their own, so that a
+/// program pays only for the kinds that it uses.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn frostrie_open(
     reader: *mut Reader,
@@ -117,6 +117,12 @@ pub unsafe extern "C" fn frostrie_open(
     blob_len: usize,
 ) -> Status {
     guarded(|| open(reader, || Opened::new(bytes(blob, blob_len)?)))
+}
+
+/// Runs `check` in a frame of its own, so that no kind needs the stack of the largest.
+#[inline(never)]
+fn apart<T>(check: impl FnOnce() -> T) -> T {
+    check()
 }
 
 /// Checks the checksum and the whole structure, in linear time. Call it once on a blob from
@@ -128,11 +134,11 @@ pub unsafe extern "C" fn frostrie_verify(reader: *const Reader) -> Status {
         let opened = opened(reader)?;
         let blob = opened.blob();
         Ok(match opened.kind {
-            Of::MultiMap => MultiMap::from_slice(blob)?.verify(),
-            Of::Ngrams => frostrie::Ngrams::from_slice(blob)?.verify(),
-            Of::Rules => frostrie::Rules::from_slice(blob)?.verify(),
-            Of::SuffixMap => SuffixMap::<_, frostrie::Value>::from_slice(blob)?.verify(),
-            _ => Keys::from_slice(blob)?.verify(),
+            Of::MultiMap => apart(|| MultiMap::from_slice(blob)?.verify()),
+            Of::Ngrams => apart(|| frostrie::Ngrams::from_slice(blob)?.verify()),
+            Of::Rules => apart(|| frostrie::Rules::from_slice(blob)?.verify()),
+            Of::SuffixMap => apart(|| SuffixMap::<_, frostrie::Value>::from_slice(blob)?.verify()),
+            _ => apart(|| Keys::from_slice(blob)?.verify()),
         }?)
     })
 }

@@ -11,7 +11,7 @@ const TAKEN: &str = "\
     nullptr operator or or_eq private protected public register reinterpret_cast requires restrict \
     return short signed sizeof static static_assert static_cast struct switch template this \
     thread_local throw true try typedef typeid typename typeof typeof_unqual union unsigned using \
-    virtual void volatile wchar_t while xor xor_eq main NULL";
+    virtual void volatile wchar_t while xor xor_eq main NULL linux unix size_t";
 const BYTES_A_LINE: usize = 20;
 
 /// `name`, if both languages let a program give it to an array.
@@ -22,6 +22,9 @@ pub fn identifier(name: &str) -> Result<String, &'static str> {
             Err("a C identifier has only the letters a-z and A-Z, digits and `_`")
         }
         [b'_', b'_' | b'A'..=b'Z', ..] => Err("C reserves that name; start it with a letter"),
+        _ if name.to_ascii_lowercase().starts_with("frostrie_") => {
+            Err("the C library's own names start like that; choose another")
+        }
         _ if TAKEN.split(' ').any(|word| word == name) => {
             Err("C or C++ reserves that name; choose another")
         }
@@ -32,7 +35,7 @@ pub fn identifier(name: &str) -> Result<String, &'static str> {
 /// `name` is an [`identifier`].
 pub fn write(blob: &[u8], name: &str) -> String {
     let mut text = format!(
-        "/* Made by `frostrie export`. Open it with frostrie_open(&reader, {name}, sizeof {name}). */\n\
+        "/* Made by `frostrie export`. To open it with frostrie.h, pass {name} and sizeof {name}. */\n\
          #ifndef FROSTRIE_BLOB_{name}\n#define FROSTRIE_BLOB_{name}\n\n\
          static const unsigned char {name}[{}] = {{\n",
         blob.len()

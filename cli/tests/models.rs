@@ -88,6 +88,7 @@ fn every_format_of_counts_adds_up() {
         assert_eq!(counts.result(), (1, "of the\t255\n\" of\t4\n, the\t8\nx y z\t5\n"));
         assert_eq!(folder.run("ngrams next grams of").result(), (0, "the\t255\na\t6\n"));
         assert_eq!(folder.run("ngrams next grams unknown").result(), (1, ""));
+        assert_eq!(folder.run("ngrams next grams OF --lowercase -n 1").result(), (0, "the\t255\n"));
         assert!(
             folder
                 .run("info grams")

@@ -183,7 +183,8 @@ fn a_c_header_holds_the_blob_under_a_name_that_c_allows() {
     let numbers = rest.split(',').map_while(|number| number.trim().parse::<u8>().ok());
     assert_eq!(Vec::from_iter(numbers), blob);
 
-    for name in ["", "2words", "my-words", "a;b", "orð", "int", "class", "_Bool", "a*/b"] {
+    for name in ["", "2words", "my-words", "a;b", "orð", "int", "class", "_Bool", "frostrie_open"]
+    {
         folder
             .run(&format!("export map --as c --name={name} -o made.h"))
             .says(2, &["--name", "C "]);

@@ -37,6 +37,8 @@ pub enum Ngrams {
         /// How many to print at most
         #[arg(short = 'n', long, value_name = "K", default_value_t = 10)]
         limit: usize,
+        #[command(flatten)]
+        text: TextOptions,
     },
     /// Print each n-gram with the stupid-backoff score of its last word
     Score(Query),
@@ -169,9 +171,10 @@ impl Ngrams {
                     })
                 })
             }
-            Self::Next { blob, context, limit } => {
+            Self::Next { blob, context, limit, text } => {
+                let context = text.spell(context.as_encoded_bytes())?;
                 with_ngrams(&blob, !context.is_empty(), |ngrams| {
-                    let best = ngrams.top_followers(words(context.as_encoded_bytes()), limit);
+                    let best = ngrams.top_followers(words(&context), limit);
                     let mut entries =
                         best.into_iter().map(|(word, count)| (word, frostrie::Value::Int(count)));
                     entries.try_for_each(|entry| out.entry(entry).end())?;

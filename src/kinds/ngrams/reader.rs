@@ -17,7 +17,7 @@ const BACKOFF: f64 = 0.4;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum NgramLayout {
-    /// In level order, bit-packed. Less than half the size of the other.
+    /// In level order, bit-packed. About half the size of the other.
     #[default]
     Louds,
     /// Depth first, in whole bytes. What follows a context lies in one place, so a query of a
@@ -112,7 +112,8 @@ impl<D: AsRef<[u8]>, K: KeyType + ?Sized> Ngrams<D, K> {
 
     /// The stupid-backoff score of the last of `words` after the others: its share of the longest
     /// context that it has been seen to follow, times 0.4 for each word of context dropped. It is 0
-    /// for an unknown word. Words further back than the order allows are ignored.
+    /// if the word has no count there or alone, and can pass 1 if a longer n-gram has the higher count.
+    /// Words further back than the order allows are ignored.
     ///
     /// It costs two counts for each context tried, and allocates nothing. A context that has no
     /// count of its own is given the sum of its followers', which takes a pass over those.
