@@ -97,6 +97,22 @@ fn words_are_ranked_unless_many_pairs_are_missing() {
 }
 
 #[test]
+fn one_missing_pair_among_more_than_the_builder_samples_is_added() {
+    let whole = common::text_grams(&mut Rng::with_seed(1), 30_000, 3, usize::MAX);
+    for word in ["lone", "sole", "only"] {
+        let gram = Vec::from(["0", "0", word].map(Vec::from));
+        let grams = Grams::from_iter(whole.clone().into_iter().chain([(gram.clone(), 7)]));
+        let blob = common::ngrams(&grams, NgramLayout::Louds);
+        let own = Ngrams::new(&blob[..]).unwrap();
+        assert!(novelties(&blob).contains("ranked grams"));
+        assert_eq!(
+            (own.verify(), own.count(&gram), own.count(&gram[1..])),
+            (Ok(()), Some(7), None)
+        );
+    }
+}
+
+#[test]
 fn a_batch_tells_apart_words_that_differ_in_any_one_byte() {
     let changed = |len: usize, at| Vec::from_iter((0..len).map(|own| u8::from(own == at)));
     let words = (0..20).flat_map(|len| (0..=len).map(move |at| vec![changed(len, at)]));

@@ -134,29 +134,44 @@ impl NgramsBuilder {
         })?;
 
         let (mut blob, ids, vocabulary) = census.write_vocabulary(words)?;
-        let (mut summed, mut grams) = (summed.read()?, Sorter::default());
-        (grams.scratch, grams.held) = (scratch.clone(), size_of_val(&ids[..]));
-        let (mut sample, mut key) = (Sample::default(), Vec::new());
-        each_gram(&mut summed, &ids, |gram, shared, count| {
-            sample.add(gram, shared);
-            key.clear();
-            gram.iter().for_each(|&id| push_id(&mut key, id));
-            grams.push(&key, count)
-        })?;
-        let may_rank = layout != NgramLayout::Packed && sample.lacks_few();
-        if may_rank {
-            let mut add = add_pairs(&mut grams, census.grams);
-            each_gram(&mut summed, &ids, |gram, shared, _| add(gram, shared))?;
-        }
-        drop(summed);
-        match layout {
-            NgramLayout::Packed => write(grams, Nodes::new(&scratch), &mut blob)?,
-            _ => {
-                write(grams, Levels::new(&scratch, census.order, vocabulary, may_rank), &mut blob)?
+        let (mut summed, mut must_add) = (summed.read()?, false);
+        // Adding pairs is slow, and counts from a text lack none. So unless the sample finds one
+        // missing, the first try adds none. The blob is the same either way.
+        loop {
+            let (mut grams, sample) = sort_by_ids(&mut summed, &ids, &scratch)?;
+            if layout == NgramLayout::Packed {
+                drop(summed);
+                write(grams, Nodes::new(&scratch))?.finish(&mut blob)?;
+                break;
             }
+            let may_rank = sample.lacks_few();
+            if may_rank && (must_add || sample.lacks_any()) {
+                let mut add = add_pairs(&mut grams, census.grams);
+                each_gram(&mut summed, &ids, |gram, shared, _| add(gram, shared))?;
+            }
+            let mut levels =
+                write(grams, Levels::new(&scratch, census.order, vocabulary, may_rank))?;
+            if levels.rank()? {
+                drop(summed);
+                levels.finish(&mut blob)?;
+                break;
+            }
+            assert!(!std::mem::replace(&mut must_add, true), "every pair has been added");
         }
         Ok((blob, census.grams))
     }
+}
+
+fn sort_by_ids(summed: &mut Replay, ids: &[u32], scratch: &Scratch) -> Result<(Sorter, Sample)> {
+    let (mut grams, mut sample, mut key) = (Sorter::default(), Sample::default(), Vec::new());
+    (grams.scratch, grams.held) = (scratch.clone(), size_of_val(ids));
+    each_gram(summed, ids, |gram, shared, count| {
+        sample.add(gram, shared);
+        key.clear();
+        gram.iter().for_each(|&id| push_id(&mut key, id));
+        grams.push(&key, count)
+    })?;
+    Ok((grams, sample))
 }
 
 /// Gives `take` each gram in its final ids, how many of them the last gram had too, and its count.
@@ -237,7 +252,7 @@ impl Census {
     }
 }
 
-fn write(grams: Sorter, mut writer: impl Writer, blob: &mut Blob) -> Result<()> {
+fn write<W: Writer>(grams: Sorter, mut writer: W) -> Result<W> {
     let mut path = Vec::new();
     grams.drain(|key, mut count| {
         let open = path.len();
@@ -251,7 +266,7 @@ fn write(grams: Sorter, mut writer: impl Writer, blob: &mut Blob) -> Result<()> 
         })
     })?;
     (0..path.len()).rev().try_for_each(|depth| writer.close(depth))?;
-    writer.finish(blob)
+    Ok(writer)
 }
 
 impl fmt::Debug for NgramsBuilder {

@@ -23,10 +23,10 @@ pub(super) struct Levels {
     /// The words of the open nodes.
     path: [u32; MAX_ORDER],
     ranks: Option<Ranks>,
+    are_ranked: bool,
 }
 
 impl Levels {
-    /// `may_rank` says that the last two words of every node will be a node too.
     pub fn new(scratch: &Scratch, order: usize, vocabulary: u32, may_rank: bool) -> Self {
         let level = |_| Level {
             // A search through a palette is slower.
@@ -36,7 +36,23 @@ impl Levels {
             children: Groups::new(scratch),
         };
         let ranks = may_rank.then(|| Ranks::new(scratch, order));
-        Self { levels: (0..order).map(level).collect(), vocabulary, path: [0; MAX_ORDER], ranks }
+        Self {
+            levels: (0..order).map(level).collect(),
+            vocabulary,
+            path: [0; MAX_ORDER],
+            ranks,
+            are_ranked: false,
+        }
+    }
+
+    /// Turns ids into ranks, if that was allowed and pays. Gives false if it met a missing pair.
+    pub fn rank(&mut self) -> Result<bool> {
+        let Some(ranks) = self.ranks.take() else { return Ok(true) };
+        let Some(columns) = ranks.finish()? else { return Ok(false) };
+        for (level, column) in self.levels.iter_mut().skip(2).zip(columns) {
+            (level.words, self.are_ranked) = (column, true);
+        }
+        Ok(true)
     }
 
     fn push_count(&mut self, index: usize, count: Option<u64>) -> Result<()> {
@@ -76,14 +92,9 @@ impl Writer for Levels {
 
     fn finish(mut self, blob: &mut Blob) -> Result<()> {
         self.fill_to(self.vocabulary)?;
-        let ranks = self.ranks.map(Ranks::finish).transpose()?.flatten();
-        let are_ranked = ranks.is_some();
-        for (level, ranks) in self.levels.iter_mut().skip(2).zip(ranks.into_iter().flatten()) {
-            level.words = ranks;
-        }
         blob.version = 2;
         let (section, order) = (blob.section(tag::GRAMS), self.levels.len());
-        section.number(are_ranked.into());
+        section.number(self.are_ranked.into());
         for (index, level) in self.levels.into_iter().enumerate() {
             if index > 0 {
                 level.words.write(section)?;

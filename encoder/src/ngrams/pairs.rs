@@ -44,6 +44,10 @@ impl Sample {
         }
     }
 
+    pub fn lacks_any(&self) -> bool {
+        self.is_missing.values().any(|&is_missing| is_missing)
+    }
+
     /// Whether ranks are likely to save more than the missing pairs cost.
     pub fn lacks_few(&self) -> bool {
         let missing = self.is_missing.values().filter(|&&is_missing| is_missing).count() as u64;

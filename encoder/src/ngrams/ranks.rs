@@ -7,15 +7,18 @@ use crate::error::Result;
 use crate::ints::Column;
 use crate::scratch::{Replay, Scratch, Spool};
 use frostrie::format::bit_width;
+use std::hint::select_unpredictable;
 
 /// A tiny budget is overdrawn, so that the time stays linear.
 const MAX_PASSES: usize = 64;
+const TOGETHER: usize = 64;
 
 pub(super) struct Ranks {
     scratch: Scratch,
     /// For each level from the second: the id before each node's word, and that word's id or rank.
     levels: Vec<Spool>,
     bigrams: usize,
+    longer: u64,
     /// The bits in the ids of the later levels, less one for each: what ranks must beat.
     bits_to_beat: i64,
 }
@@ -25,6 +28,16 @@ struct Share {
     first: u64,
     starts: Vec<usize>,
     followers: Vec<u32>,
+}
+
+/// The search for `word` among `len` followers from `low`. Those of `before` lie from `start`, if
+/// the share has them.
+struct Search {
+    before: u64,
+    word: u64,
+    start: Option<usize>,
+    low: usize,
+    len: usize,
 }
 
 fn pair(level: &mut Replay) -> Result<Option<(u64, u64)>> {
@@ -50,29 +63,60 @@ impl Share {
     }
 
     /// Gives `take` each pair of `level`, with the word as a rank if the one before is in the share.
-    fn rank(&self, level: Spool, mut take: impl FnMut(u64, u64) -> Result<()>) -> Result<()> {
-        let mut level = level.read()?;
-        while let Some((before, mut word)) = pair(&mut level)? {
-            let starts =
-                before.checked_sub(self.first).and_then(|at| self.starts.get(at as usize..));
-            if let Some(&[start, end, ..]) = starts {
-                word =
-                    self.followers[start..end].partition_point(|&id| u64::from(id) < word) as u64;
+    /// Tells how many of those it found.
+    fn rank(&self, level: Spool, mut take: impl FnMut(u64, u64) -> Result<()>) -> Result<u64> {
+        let mut found = 0;
+        let (mut level, mut searches) = (level.read()?, Vec::with_capacity(TOGETHER));
+        loop {
+            while searches.len() < TOGETHER
+                && let Some((before, word)) = pair(&mut level)?
+            {
+                searches.push(Search { before, word, start: None, low: 0, len: 0 });
             }
-            take(before, word)?;
+            if searches.is_empty() {
+                return Ok(found);
+            }
+            self.search(&mut searches);
+            for Search { before, word, start, low, len } in searches.drain(..) {
+                found += u64::from(len == 1 && u64::from(self.followers[low]) == word);
+                take(before, start.map_or(word, |start| (low - start) as u64))?;
+            }
         }
-        Ok(())
+    }
+
+    /// Bisects for all in turn, so that they wait for memory at the same time.
+    fn search(&self, searches: &mut [Search]) {
+        let mut longest = 0;
+        for own in &mut *searches {
+            let at = own.before.checked_sub(self.first);
+            if let Some(&[start, end, ..]) = at.and_then(|at| self.starts.get(at as usize..)) {
+                // Ids rise from 0, so the one sought is among the first `word + 1`.
+                (own.start, own.low) = (Some(start), start);
+                own.len = (end - start).min(own.word as usize + 1);
+                longest = longest.max(own.len);
+            }
+        }
+        for _ in 0..bit_width(longest as u64) {
+            for own in &mut *searches {
+                let middle = own.low + own.len / 2;
+                let is_later =
+                    self.followers.get(middle).is_some_and(|&id| u64::from(id) <= own.word);
+                own.low = select_unpredictable(is_later, middle, own.low);
+                own.len -= own.len / 2;
+            }
+        }
     }
 }
 
 impl Ranks {
     pub fn new(scratch: &Scratch, order: usize) -> Self {
         let levels = (1..order).map(|_| scratch.spool()).collect();
-        Self { scratch: scratch.clone(), levels, bigrams: 0, bits_to_beat: 0 }
+        Self { scratch: scratch.clone(), levels, bigrams: 0, longer: 0, bits_to_beat: 0 }
     }
 
     /// Adds a node whose parent has `depth` words, the last of them `before`.
     pub fn push(&mut self, depth: usize, before: u32, word: u32) -> Result<()> {
+        self.longer += u64::from(depth > 1);
         match depth {
             1 => self.bigrams += 1,
             _ => self.bits_to_beat += bit_width(word.into()) as i64 - 1,
@@ -81,9 +125,10 @@ impl Ranks {
         self.levels[depth - 1].write_number(word.into())
     }
 
-    /// The ranks of each level from the third, if they are clearly smaller than the ids.
+    /// The ranks of each level from the third, or no columns unless those are clearly smaller than the
+    /// ids. Gives `None` if a pair is missing from level 2.
     pub fn finish(self) -> Result<Option<Vec<Column>>> {
-        let Self { scratch, mut levels, bigrams, mut bits_to_beat } = self;
+        let Self { scratch, mut levels, bigrams, mut longer, mut bits_to_beat } = self;
         let len = (scratch.memory / 2 / size_of::<u32>()).clamp(bigrams / MAX_PASSES + 1, bigrams);
         let mut bigrams = levels.remove(0).read()?;
         let mut next = pair(&mut bigrams)?;
@@ -93,20 +138,22 @@ impl Ranks {
                 break share;
             }
             for level in &mut levels {
-                share.rank(std::mem::replace(level, scratch.spool()), |before, word| {
-                    level.write_number(before)?;
-                    level.write_number(word)
-                })?;
+                longer -=
+                    share.rank(std::mem::replace(level, scratch.spool()), |before, word| {
+                        level.write_number(before)?;
+                        level.write_number(word)
+                    })?;
             }
         };
         let mut columns = Vec::new();
         for level in levels {
             let column = columns.push_mut(Column::new(&scratch).colours(0));
-            share.rank(level, |_, rank| {
+            longer -= share.rank(level, |_, rank| {
                 bits_to_beat -= bit_width(rank) as i64;
                 column.push(rank)
             })?;
         }
-        Ok((bits_to_beat > 0).then_some(columns))
+        columns.retain(|_| bits_to_beat > 0);
+        Ok((longer == 0).then_some(columns))
     }
 }
