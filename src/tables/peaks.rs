@@ -83,7 +83,12 @@ impl Ranking {
         level: usize,
         members: Range<usize>,
     ) {
-        members.for_each(|index| self.0.push((peaks.summit(source, ints, level, index), level)));
+        let summits = members.map(|index| (peaks.summit(source, ints, level, index), level));
+        match usize::BITS {
+            64 => self.0.extend(summits),
+            // A little slower, in half the code.
+            _ => summits.for_each(|summit| self.0.push(summit)),
+        }
     }
 
     /// Adds `ids`: their ragged ends at each level, and whole peaks of the next between those.
