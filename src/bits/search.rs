@@ -46,7 +46,7 @@ impl Candidates {
 
 #[allow(clippy::indexing_slicing, reason = "two planes give a tier below 4")]
 impl Ints {
-    /// Bisecting by whole values is a third of the code, and the only way through a palette.
+    /// Bisecting by whole values takes less code, and the only way through a palette.
     #[inline(always)]
     pub fn finds_by_tier(&self) -> bool {
         usize::BITS == 64 && self.palette.is_none()

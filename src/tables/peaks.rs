@@ -86,7 +86,7 @@ impl Ranking {
         let summits = members.map(|index| (peaks.summit(source, ints, level, index), level));
         match usize::BITS {
             64 => self.0.extend(summits),
-            // A little slower, in half the code.
+            // A little slower, in less code.
             _ => summits.for_each(|summit| self.0.push(summit)),
         }
     }

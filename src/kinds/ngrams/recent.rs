@@ -1,5 +1,5 @@
 //! What a batch has looked up lately. A few words and pairs of words make up most of any text, and
-//! finding one here takes a tenth of the time of a lookup.
+//! finding one here is much quicker than a lookup.
 
 use alloc::vec::Vec;
 use core::hint::select_unpredictable;
