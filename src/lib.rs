@@ -52,6 +52,8 @@ extern crate alloc;
 #[doc(hidden)]
 pub mod format;
 
+mod tuning;
+
 mod bytes;
 
 mod bits;

@@ -10,9 +10,9 @@
 use super::ints::Packed;
 use super::words::{ones, select};
 use crate::bytes::container::Fields;
-use crate::bytes::cpu::Cpu;
 use crate::bytes::source::{Source, low_bits};
 use crate::format::constants::RANK_SPAN;
+use crate::tuning::Cpu;
 use core::ops::Range;
 
 /// A bit string in a blob, with its directory.
@@ -83,7 +83,7 @@ impl Directory {
     }
 
     /// The position of the `bit` that has `rank` of its like before it.
-    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(favour_speed, inline(always))]
     pub fn select(&self, source: impl Source, cpu: Cpu, bit: bool, rank: usize) -> Option<usize> {
         if rank >= self.total(bit) {
             return None;
@@ -115,7 +115,7 @@ impl Directory {
     }
 
     /// The positions of the ones that stand right before the zero of `rank`.
-    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(favour_speed, inline(always))]
     pub fn ones_before_zero(
         &self,
         source: impl Source,

@@ -1,8 +1,8 @@
 //! Sequences cut into groups by a bit string.
 
 use super::words::{ones, select};
-use crate::bytes::cpu::Cpu;
 use crate::bytes::source::Source;
+use crate::tuning::Cpu;
 use core::hint::{cold_path, select_unpredictable};
 
 /// A bit string that cuts a sequence into groups: a one marks the last member of each. Edges are
@@ -15,11 +15,11 @@ pub(crate) struct Ends {
 
 impl Ends {
     /// The start of the group that comes `skip` groups after the one that `mark` ends.
-    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(favour_speed, inline(always))]
     pub fn start(&self, source: impl Source, cpu: Cpu, mark: usize, mut skip: usize) -> usize {
         let mut byte = mark / 8;
         let mut word = source.word(self.at + byte) & (u64::MAX << (mark % 8));
-        if cpu.has_pdep()
+        if cpu.has_select()
             && let Some(next) = source.narrow(self.at + byte + 8, 8)
         {
             // Whether the first word is enough is a coin toss, so choose without a branch.
@@ -42,7 +42,7 @@ impl Ends {
     }
 
     /// The last member of the group that holds `member`.
-    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(favour_speed, inline(always))]
     pub fn last(&self, source: impl Source, mut member: usize) -> usize {
         while member < self.len {
             match source.window(self.at, member) {

@@ -12,9 +12,9 @@
 use super::ints::Packed;
 use super::words::{ones, select};
 use crate::bytes::container::Fields;
-use crate::bytes::cpu::Cpu;
 use crate::bytes::source::Source;
 use crate::format::constants::{BLOCK, low_bits_of_ends};
+use crate::tuning::Cpu;
 use core::hint::select_unpredictable;
 use core::ops::Range;
 
@@ -58,7 +58,7 @@ impl Groups {
 }
 
 /// The end of the group in `slot` of a block.
-#[cfg_attr(target_pointer_width = "64", inline(always))]
+#[cfg_attr(favour_speed, inline(always))]
 fn end(
     source: impl Source,
     cpu: Cpu,

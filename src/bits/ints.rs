@@ -36,7 +36,7 @@ impl Packed {
     }
 
     /// [`get`](Self::get) for an index or an offset, which has 56 bits at most.
-    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(favour_speed, inline(always))]
     pub fn get_short(&self, source: impl Source, index: usize) -> usize {
         source.field(self.at, index.wrapping_mul(self.width), self.width)
     }
@@ -142,7 +142,7 @@ impl Ints {
         tiers.bits_of(slots, &self.widths) + tiers.zeros_of(slots) * self.widths[0]
     }
 
-    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(favour_speed, inline(always))]
     pub fn get(&self, source: impl Source, index: usize) -> u64 {
         let (tier, bit) = if self.planes == 0 {
             (0, index.wrapping_mul(self.widths[0]))

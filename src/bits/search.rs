@@ -5,6 +5,7 @@ use super::ints::Ints;
 use super::words::ones;
 use crate::bytes::source::{Source, below};
 use crate::format::constants::BLOCK;
+use crate::tuning::FAVOURS_SPEED;
 use core::hint::select_unpredictable;
 use core::ops::Range;
 
@@ -49,7 +50,7 @@ impl Ints {
     /// Bisecting by whole values takes less code, and the only way through a palette.
     #[inline(always)]
     pub fn finds_by_tier(&self) -> bool {
-        usize::BITS == 64 && self.palette.is_none()
+        FAVOURS_SPEED && self.palette.is_none()
     }
 
     /// The index of `value` in `range`, where the values rise and have 56 bits at most.

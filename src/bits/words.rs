@@ -1,8 +1,8 @@
 //! Counting and finding the ones in a word.
 
-use crate::bytes::cpu::Cpu;
+use crate::tuning::{Cpu, IS_FIRMWARE};
 
-#[cfg_attr(target_pointer_width = "64", inline(always))]
+#[cfg_attr(favour_speed, inline(always))]
 pub(crate) const fn ones(word: u64) -> usize {
     word.count_ones() as usize
 }
@@ -17,12 +17,12 @@ pub(crate) fn select(cpu: Cpu, word: u64, rank: usize) -> usize {
 }
 
 /// [`select`] without `pdep`: find the byte by running sums, then the bit the same way.
-#[cfg_attr(target_pointer_width = "64", inline(always))]
+#[cfg_attr(favour_speed, inline(always))]
 fn select_portably(word: u64, rank: usize) -> usize {
     const LOWS: u64 = 0x0101_0101_0101_0101;
     const HIGHS: u64 = LOWS << 7;
-    if cfg!(target_os = "none") {
-        // A tenth of the code.
+    if IS_FIRMWARE {
+        // Clearing the ones one by one is slower, but takes a tenth of the code.
         return (0..rank).fold(word, |word, _| word & word.wrapping_sub(1)).trailing_zeros()
             as usize;
     }

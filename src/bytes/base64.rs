@@ -1,8 +1,8 @@
 //! A blob as base64 text, URL-safe or standard, read where it lies: each load decodes the few
 //! characters around it.
 
-use super::cpu::Cpu;
 use super::source::Source;
+use crate::tuning::Cpu;
 
 /// The six bits that `char` stands for, if it is in either alphabet.
 pub(crate) const fn sextet(char: u8) -> Option<u8> {
@@ -62,7 +62,7 @@ fn decode_portably(chars: &[u8; 16], skip: usize) -> u64 {
 }
 
 impl Source for Text<'_> {
-    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(favour_speed, inline(always))]
     fn word(self, at: usize) -> u64 {
         #[cold]
         fn near_the_end(rest: &[u8], skip: usize) -> u64 {
@@ -73,7 +73,7 @@ impl Source for Text<'_> {
         let at = self.start.wrapping_add(at);
         let rest = self.chars.get((at / 3).wrapping_mul(4)..).unwrap_or_default();
         match rest.first_chunk() {
-            Some(chars) => match self.cpu.decode(chars, at % 3) {
+            Some(chars) => match self.cpu.decode_base64(chars, at % 3) {
                 Some(word) => word,
                 None => decode_portably(chars, at % 3),
             },

@@ -2,5 +2,4 @@
 
 pub mod base64;
 pub mod container;
-pub mod cpu;
 pub mod source;

@@ -1,16 +1,16 @@
 //! Where a blob's bytes come from. Every read of a query goes through [`Source::word`], which
 //! gives zero beyond the end, so no offset taken from a blob needs checking anywhere else.
 
-use super::cpu::{self, Cpu};
+use crate::tuning::{Cpu, loads};
 
 /// The bits below bit `index % 64`.
-#[cfg_attr(target_pointer_width = "64", inline(always))]
+#[cfg_attr(favour_speed, inline(always))]
 pub(crate) const fn below(index: usize) -> u64 {
     !(u64::MAX << (index % 64))
 }
 
 /// The low `count` bits of `word`, for `count` below 64.
-#[cfg_attr(target_pointer_width = "64", inline(always))]
+#[cfg_attr(favour_speed, inline(always))]
 pub(crate) const fn low_bits(word: u64, count: usize) -> u64 {
     word & below(count)
 }
@@ -32,7 +32,7 @@ pub trait Source: Copy {
     fn prefetch(self, _at: usize) {}
 
     /// The bits from bit `bit` of the string at byte `at`. The low 57 are good.
-    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(favour_speed, inline(always))]
     fn window(self, at: usize, bit: usize) -> u64 {
         self.word(at.wrapping_add(bit / 8)) >> (bit % 8)
     }
@@ -44,7 +44,7 @@ pub trait Source: Copy {
     }
 
     /// A field of up to 64 bits in the bit string at byte `at`.
-    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(favour_speed, inline(always))]
     fn wide_field(self, at: usize, bit: usize, width: usize) -> u64 {
         if width <= 56 {
             return low_bits(self.window(at, bit), width);
@@ -61,9 +61,9 @@ pub trait Source: Copy {
 }
 
 impl Source for &[u8] {
-    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(favour_speed, inline(always))]
     fn word(self, at: usize) -> u64 {
-        cpu::load(self, at).unwrap_or_else(|| {
+        loads::load(self, at).unwrap_or_else(|| {
             core::hint::cold_path();
             0
         })
@@ -71,11 +71,11 @@ impl Source for &[u8] {
 
     #[inline(always)]
     fn narrow(self, at: usize, len: usize) -> Option<Self> {
-        cpu::slice(self, at, len)
+        loads::slice(self, at, len)
     }
 
     #[inline(always)]
     fn prefetch(self, at: usize) {
-        cpu::prefetch(self, at);
+        Cpu::prefetch(self, at);
     }
 }

@@ -2,9 +2,9 @@
 
 use crate::bits::directory::Directory;
 use crate::bytes::container::{Fields, Raw};
-use crate::bytes::cpu::Cpu;
 use crate::format::constants::TRAILER_BYTES;
 use crate::format::error::{Error, attempt};
+use crate::tuning::Cpu;
 
 /// A bit vector with rank and select, over borrowed bytes at any alignment.
 ///

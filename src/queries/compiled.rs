@@ -11,7 +11,6 @@
 //! | `shaped` | Those, and one for each other shape of [`Trie::shaped`] |
 
 use crate::bytes::base64::Text;
-use crate::bytes::cpu::Cpu;
 use crate::bytes::source::Source;
 use crate::format::error::{Error, ensure};
 use crate::format::kind::Kind;
@@ -24,6 +23,7 @@ use crate::trie::lookup::Progress;
 use crate::trie::places::Places;
 use crate::trie::spot::Spot;
 use crate::trie::steps::Trie;
+use crate::tuning::Cpu;
 #[cfg(feature = "alloc")]
 use {
     crate::automata::automaton::Everything,

@@ -84,10 +84,10 @@ impl Ranking {
         members: Range<usize>,
     ) {
         let summits = members.map(|index| (peaks.summit(source, ints, level, index), level));
-        match usize::BITS {
-            64 => self.0.extend(summits),
-            // A little slower, in less code.
-            _ => summits.for_each(|summit| self.0.push(summit)),
+        match crate::tuning::FAVOURS_SPEED {
+            true => self.0.extend(summits),
+            // Pushing them one by one is a little slower, but takes less code.
+            false => summits.for_each(|summit| self.0.push(summit)),
         }
     }
 

@@ -132,7 +132,7 @@ impl<S: Source> Trie<'_, S> {
 
     /// The key of `id`.
     #[cfg(feature = "alloc")]
-    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(favour_speed, inline(always))]
     pub fn key(&self, id: usize) -> Option<alloc::vec::Vec<u8>> {
         let mut key = alloc::vec::Vec::with_capacity(32);
         self.spell_key(

@@ -75,7 +75,7 @@ impl<S: Source> Trie<'_, S> {
 
 /// Adds the low `len` bytes of `word`. Copying all eight is faster than copying `len`.
 #[cfg(feature = "alloc")]
-#[cfg_attr(target_pointer_width = "64", inline(always))]
+#[cfg_attr(favour_speed, inline(always))]
 pub(crate) fn append(key: &mut alloc::vec::Vec<u8>, word: u64, len: usize) {
     let end = key.len() + len;
     key.extend_from_slice(&word.to_le_bytes());

@@ -42,7 +42,7 @@ impl<S: Source> Trie<'_, S> {
 
     /// Follows `key` to its end, or with `PREFIXES` only to the next stored key on the way, and
     /// gives what [`lookup`](Self::lookup) does for the bytes matched; or with `EDGE`, their last edge.
-    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(favour_speed, inline(always))]
     pub fn advance<const IDS: bool, const PREFIXES: bool, const EDGE: bool>(
         &self,
         key: &[u8],

@@ -7,11 +7,10 @@
 use super::batch::Lanes;
 use super::steps::{LEAF, Trie};
 use crate::bytes::source::Source;
+use crate::tuning::IS_FIRMWARE;
 
-/// A microcontroller has no stack to spare for either.
-const IS_SMALL: bool = cfg!(target_os = "none");
-pub(crate) const PLACES: usize = if IS_SMALL { 1 } else { 64 };
-const MEMO_LEN: usize = if IS_SMALL { 1 } else { 4096 };
+pub(crate) const PLACES: usize = if IS_FIRMWARE { 1 } else { 64 };
+const MEMO_LEN: usize = if IS_FIRMWARE { 1 } else { 4096 };
 
 /// In a word that has a bit for each length, the last stands for all from there up.
 pub(crate) const LONG: usize = u64::BITS as usize - 1;

@@ -19,9 +19,9 @@ use super::sections::rows::Entry;
 use super::sections::runs::Run;
 use crate::bits::ints::Tiers;
 use crate::bits::words::ones;
-use crate::bytes::cpu::Cpu;
 use crate::bytes::source::{Source, below, low_bits};
 use crate::format::constants::{BLOCK, MAX_PLANES};
+use crate::tuning::{COPIES_BY_SHAPE, Cpu, FAVOURS_SPEED, IS_FIRMWARE};
 use core::hint::{cold_path, select_unpredictable};
 
 /// The node with no edges.
@@ -102,7 +102,7 @@ impl<S: Source> Trie<'_, S> {
     /// the stack ahead of a loop, where it would take more room than all else.
     #[inline(always)]
     pub(super) fn afresh(&self) -> Self {
-        if !cfg!(target_os = "none") {
+        if !IS_FIRMWARE {
             return *self;
         }
         core::hint::black_box(self.layout).trie(self.source)
@@ -116,7 +116,7 @@ impl<S: Source> Trie<'_, S> {
             Shape { label_planes: 5, tier_planes: 2, has_runs: false, has_old_mark: false };
         const NAMES: Shape = Shape { has_runs: true, ..WORDS };
         const PATHS: Shape = Shape { label_planes: 6, ..NAMES };
-        let Some(cpu) = self.cpu.best().filter(|_| !cfg!(debug_assertions)) else {
+        let Some(cpu) = self.cpu.if_best().filter(|_| COPIES_BY_SHAPE) else {
             return query(self);
         };
         match self.shape {
@@ -162,11 +162,11 @@ impl<S: Source> Trie<'_, S> {
     }
 
     /// The slots of `edge`'s block that hold `label`.
-    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(favour_speed, inline(always))]
     #[allow(clippy::indexing_slicing, reason = "the label is reduced to its range")]
     pub(super) fn labelled(&self, edge: Edge<S>, label: usize) -> u64 {
         let (mut different, mut plane) = (0, 0);
-        if usize::BITS == 64 && self.label_planes() >= UNROLLED_PLANES {
+        if FAVOURS_SPEED && self.label_planes() >= UNROLLED_PLANES {
             for mask in MASKS[label % 32].iter().take(UNROLLED_PLANES) {
                 different |= edge.labels.word(8 * plane) ^ mask;
                 plane += 1;
@@ -200,7 +200,7 @@ impl<S: Source> Trie<'_, S> {
     }
 
     /// The symbol of the escaped edge in `slot`, given all the `escaped` slots of its block.
-    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(favour_speed, inline(always))]
     fn rare_symbol(&self, edge: Edge<S>, escaped: u64, slot: usize) -> usize {
         let alphabet = &self.layout.alphabet;
         let back = (ones(low_bits(escaped, slot)) + 1) * alphabet.rare_bits;
@@ -258,7 +258,7 @@ impl<S: Source> Trie<'_, S> {
                 return None;
             }
             from = (from / BLOCK + 1) * BLOCK; // The node goes on in the next block.
-            is_bisected = !cfg!(target_os = "none")
+            is_bisected = !IS_FIRMWARE
                 && self.layout.is_sorted
                 && self.layout.louds.block(self.source, from) == 0;
             if is_bisected {
@@ -352,7 +352,7 @@ impl<S: Source> Trie<'_, S> {
     }
 
     /// Where `edge` leads: a position, or a row.
-    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(favour_speed, inline(always))]
     pub(super) fn follow(&self, edge: Edge<S>, symbol: usize) -> usize {
         if self.is_tree(edge) {
             self.child(edge)
@@ -362,13 +362,13 @@ impl<S: Source> Trie<'_, S> {
     }
 
     /// The position of the node that `edge` leads to.
-    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(favour_speed, inline(always))]
     pub fn target(&self, edge: Edge<S>, symbol: usize) -> usize {
         self.position_of(self.follow(edge, symbol))
     }
 
     /// The position of the root.
-    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(favour_speed, inline(always))]
     pub fn root(&self) -> usize {
         self.position_of(self.layout.root)
     }
@@ -390,7 +390,7 @@ impl<S: Source> Trie<'_, S> {
         self.layout.louds.last(self.source, node)
     }
 
-    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(favour_speed, inline(always))]
     pub fn symbol(&self, edge: Edge<S>) -> usize {
         let mut label = 0;
         for plane in (0..self.label_planes()).rev() {
@@ -404,7 +404,7 @@ impl<S: Source> Trie<'_, S> {
     }
 
     /// The unit of `symbol`, and its length in bytes.
-    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(favour_speed, inline(always))]
     pub fn unit(&self, symbol: usize) -> (Unit, usize) {
         let unit = self.layout.alphabet.unit(self.source, symbol);
         (unit, self.layout.alphabet.unit_len(unit.byte(0)))
@@ -456,7 +456,7 @@ impl<S: Source> Trie<'_, S> {
     }
 
     /// The run of `edge`, which is empty if it has none.
-    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(favour_speed, inline(always))]
     pub(super) fn run(&self, edge: Edge<S>) -> Run {
         if !self.has_run(edge) {
             return Run::default();
@@ -483,7 +483,7 @@ impl<S: Source> Trie<'_, S> {
     }
 
     /// The keys through the earlier edges of the same node; zero if the trie has no ids.
-    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(favour_speed, inline(always))]
     pub(super) fn keys_before(&self, position: usize) -> usize {
         let Some(counts) = &self.layout.counts else { return 0 };
         counts.read(self.source, self.count_field(counts, position))

@@ -119,7 +119,7 @@ impl<T: Clone, const REVERSE: bool> Walk<T, REVERSE> {
         self.bytes.get(..self.key_len).unwrap_or_default()
     }
 
-    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(favour_speed, inline(always))]
     fn plan(
         &mut self,
         trie: &Trie<'_, impl Source>,

@@ -11,11 +11,11 @@ use super::reader::Ngrams;
 use super::recent::{Key, Recent};
 use super::tree::Tree;
 use crate::bits::search::Candidates;
-use crate::bytes::cpu::Cpu;
 use crate::format::constants::MAX_ORDER;
 use crate::kinds::key::KeyType;
 use crate::queries::compiled::Queries;
 use crate::trie::batch::{BATCH, Lanes};
+use crate::tuning::Cpu;
 use alloc::vec::Vec;
 use core::ops::Range;
 

@@ -16,9 +16,9 @@ use crate::bits::directory::Directory;
 use crate::bits::groups::Groups;
 use crate::bits::ints::Ints;
 use crate::bytes::container::Container;
-use crate::bytes::cpu::Cpu;
 use crate::format::constants::{MAX_ORDER, tag};
 use crate::format::error::{Error, attempt, ensure};
+use crate::tuning::Cpu;
 use core::ops::Range;
 
 #[derive(Clone, Copy)]
@@ -46,7 +46,7 @@ pub(super) struct Levels {
 
 impl Level {
     /// The indices of the children of node `at` in the next level.
-    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(favour_speed, inline(always))]
     pub fn children(&self, blob: &[u8], cpu: Cpu, at: usize) -> Range<usize> {
         let (range, most) = match &self.children {
             _ if at >= self.len => return 0..0,

@@ -1,9 +1,9 @@
 //! Queries that give words back, and so allocate them.
 
 use super::reader::Ngrams;
-use crate::bytes::cpu::Cpu;
 use crate::kinds::key::KeyType;
 use crate::queries::compiled::Queries;
+use crate::tuning::Cpu;
 use alloc::collections::BinaryHeap;
 use alloc::vec::Vec;
 use core::cmp::Reverse;

@@ -6,7 +6,6 @@ use super::packed::Nodes;
 use super::tree::Tree;
 use crate::bits::ints::Packed;
 use crate::bytes::container::{Container, Raw};
-use crate::bytes::cpu::Cpu;
 use crate::format::constants::{MAX_ORDER, tag};
 use crate::format::error::{Error, attempt, ensure};
 use crate::format::kind::Kind;
@@ -14,6 +13,7 @@ use crate::queries::compiled::Queries;
 use crate::tables::peaks::Peaks;
 use crate::tables::values::Values;
 use crate::trie::layout::Layout;
+use crate::tuning::Cpu;
 
 #[derive(Clone, Copy)]
 pub(super) struct Model {

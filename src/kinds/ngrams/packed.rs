@@ -30,7 +30,7 @@ fn is_id(byte: u8) -> bool {
 }
 
 /// Reads digits from `bytes[*at]` on, as long as their high bit says `of_id`.
-#[cfg_attr(target_pointer_width = "64", inline(always))]
+#[cfg_attr(favour_speed, inline(always))]
 fn digits(bytes: &[u8], at: &mut usize, of_id: bool) -> Option<u64> {
     let (mut value, mut len) = (0, 0);
     while let Some(&byte) = bytes.get(*at).filter(|&&byte| is_id(byte) == of_id && len < MAX_DIGITS)
@@ -67,7 +67,7 @@ impl Nodes {
     }
 
     /// The count of `node`, and where its index lies.
-    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(favour_speed, inline(always))]
     pub fn read(&self, blob: &[u8], node: Node) -> Option<(Option<u64>, Range<usize>)> {
         let (bytes, mut at) = (self.bytes(blob, self.len)?, node.at);
         let head = leb128(bytes, &mut at)?;
@@ -75,7 +75,7 @@ impl Nodes {
         (head / 2 <= (self.len - at) as u64).then(|| (count, at..at + (head / 2) as usize))
     }
 
-    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(favour_speed, inline(always))]
     pub fn next(&self, blob: &[u8], children: &mut Children) -> Option<(usize, usize)> {
         let (bytes, at) = (self.bytes(blob, children.range.end)?, &mut children.range.start);
         let id = usize::try_from(digits(bytes, at, true)?).ok()?;

@@ -3,8 +3,8 @@
 use super::levels::Levels;
 use super::node::{Children, Node};
 use super::packed::Nodes;
-use crate::bytes::cpu::Cpu;
 use crate::format::constants::MAX_ORDER;
+use crate::tuning::Cpu;
 
 #[derive(Clone, Copy)]
 #[allow(clippy::large_enum_variant, reason = "opening must not allocate")]
@@ -27,7 +27,7 @@ impl Tree {
         Node { depth: 0, word: 0, at: if let Self::Packed(nodes) = self { nodes.root } else { 0 } }
     }
 
-    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(favour_speed, inline(always))]
     pub fn count(&self, blob: &[u8], node: Node) -> Option<u64> {
         match self {
             Self::Louds(levels) => levels.count(blob, node),
@@ -35,7 +35,7 @@ impl Tree {
         }
     }
 
-    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(favour_speed, inline(always))]
     pub fn children(&self, blob: &[u8], cpu: Cpu, parent: Node) -> Children {
         let (range, followers) = match self {
             _ if parent.depth >= MAX_ORDER => (0..0, None),

@@ -12,9 +12,9 @@
 
 use crate::bits::words::{ones, select};
 use crate::bytes::container::Fields;
-use crate::bytes::cpu::Cpu;
 use crate::bytes::source::{Source, below, low_bits};
 use crate::format::constants::{BLOCK, COUNT_WIDTH_BITS};
+use crate::tuning::Cpu;
 use core::hint::select_unpredictable;
 
 /// The bits of [`Source::window`] that a search relies on.

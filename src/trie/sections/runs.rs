@@ -14,9 +14,9 @@
 use crate::bits::ends::Ends;
 use crate::bits::lists::Lists;
 use crate::bytes::container::Fields;
-use crate::bytes::cpu::Cpu;
 use crate::bytes::source::Source;
 use crate::format::constants::{MAX_CODE_BITS, TOKEN_LEN_BITS, bit_width};
+use crate::tuning::{Cpu, IS_FIRMWARE};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Runs {
@@ -60,7 +60,7 @@ impl Spelling {
 }
 
 /// Up to eight bytes from `key[at]`, with no branch on how near the end they are.
-#[cfg_attr(target_pointer_width = "64", inline(always))]
+#[cfg_attr(favour_speed, inline(always))]
 fn key_word(key: &[u8], at: usize) -> u64 {
     match key.len().checked_sub(8) {
         Some(last) => {
@@ -140,7 +140,7 @@ impl Runs {
     }
 
     /// The next bytes of a run, up to eight: a word, and how many of its low bytes count.
-    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(favour_speed, inline(always))]
     pub fn next(&self, source: impl Source, own: &mut Spelling) -> Option<(u64, usize)> {
         if own.is_over() {
             return None;
@@ -165,7 +165,7 @@ impl Runs {
         while run.start < run.end {
             let (mut offset, mut len) = self.token(source, &mut run, *key.get(at.wrapping_sub(1))?);
             let end = Some(at + len).filter(|&end| end <= key.len())?;
-            if cfg!(target_os = "none") {
+            if IS_FIRMWARE {
                 // A third of the code.
                 for &byte in key.get(at..end)? {
                     if source.word(self.pool_at + offset) as u8 != byte {
