@@ -3,7 +3,7 @@
 /// The first bytes of every blob. `0xF5` occurs in no UTF-8 text.
 pub const MAGIC: [u8; 4] = *b"\xF5fro";
 /// The newest format version that this crate reads.
-pub const VERSION: u8 = 2;
+pub const VERSION: u8 = 3;
 /// The checksum ends the blob, so a word loaded from inside any section is in bounds.
 pub const TRAILER_BYTES: usize = 8;
 
@@ -92,9 +92,13 @@ pub mod tag {
     pub const EDITS: u8 = 21;
     /// N-grams in level order.
     pub const GRAMS: u8 = 22;
+    /// String values, spelt in tokens.
+    pub const CODED: u8 = 23;
+    /// A mark that each value is the text of a JSON value.
+    pub const JSON: u8 = 24;
 
     /// The names of the tags above, in order.
-    pub const NAMES: [&str; 23] = [
+    pub const NAMES: [&str; 25] = [
         "padding",
         "blocks",
         "alphabet",
@@ -118,6 +122,8 @@ pub mod tag {
         "choices",
         "edits",
         "grams",
+        "coded",
+        "json",
     ];
 }
 

@@ -124,7 +124,7 @@ fn each_way_of_not_being_the_blob_has_its_own_error() {
     assert_eq!(Set::new("").err(), Some(Error::NotABlob));
     assert_eq!(Set::new(&blob[..blob.len() - 1]).err(), Some(Error::Truncated));
     assert_eq!(Set::new([&blob[..], b"\n"].concat()).err(), Some(Error::Damaged("length")));
-    assert_eq!(Set::new(changed(4, 3)).err(), Some(Error::NewerVersion(3)));
+    assert_eq!(Set::new(changed(4, 4)).err(), Some(Error::NewerVersion(4)));
     assert_eq!(Info::new(&changed(5, 99)).err(), Some(Error::UnknownKind(99)));
     let wrong = [Map::new(&blob).err(), Rules::new(&blob).err(), Ngrams::new(&blob).err()];
     assert_eq!(wrong, [Some(Error::WrongKind(Kind::Set)); 3]);
