@@ -11,9 +11,9 @@ use crate::format::constants::tag;
 use crate::format::error::{Error, attempt, ensure};
 use crate::format::kind::Kind;
 use crate::tables::values::Values;
+use crate::trie::indices::{LEAF, Position};
 use crate::trie::layout::Layout;
 use crate::trie::sections::alphabet::Unit;
-use crate::trie::steps::LEAF;
 use core::fmt;
 use core::marker::PhantomData;
 
@@ -84,8 +84,9 @@ impl Suffixes {
             let symbol = unit.and_then(|unit| self.layout.alphabet.symbol(blob, unit));
             let Some(edge) = symbol.and_then(|symbol| trie.find(node, symbol)) else { return best };
             node = trie.target(edge, trie.symbol(edge));
-            index = (node == LEAF || trie.is_final(edge.position))
-                .then(|| self.finals.rank(blob, edge.position).wrapping_add(has_root_value.into()));
+            index = (node == LEAF || trie.is_final(edge.position)).then(|| {
+                self.finals.rank(blob, edge.position.0).wrapping_add(has_root_value.into())
+            });
         }
     }
 
@@ -101,9 +102,10 @@ impl Suffixes {
         let is_leaf = |position| {
             trie.edge(position).is_some_and(|edge| trie.target(edge, trie.symbol(edge)) == LEAF)
         };
-        let has_value =
-            |at| !is_leaf(at) || trie.is_final(at) || !trie.is_last(at) && is_leaf(at + 1);
-        ensure((1..self.layout.edges()).all(has_value), "finals")?;
+        let has_value = |at: Position| {
+            !is_leaf(at) || trie.is_final(at) || !trie.is_last(at) && is_leaf(at.next())
+        };
+        ensure((1..self.layout.edges()).map(Position).all(has_value), "finals")?;
         self.values.verify(blob, blob, self.len())
     }
 }

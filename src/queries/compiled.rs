@@ -1,16 +1,11 @@
-//! The table of queries. For bytes they are compiled here, once, and the linker keeps those that
-//! a program calls. For base64 text they are compiled only by a program that uses it.
+//! Each query as one function, and how many [`copies`](super::copies) of it are compiled.
 //!
-//! The first word of each says how many copies it is worth:
-//!
-//! | Word | Copies |
-//! |---|---|
-//! | `plain` | One |
-//! | `tuned` | One for each path of [`Cpu::run`] |
-//! | `worded` | Those, and one for the shape of most word lists |
-//! | `shaped` | Those, and one for each other shape of [`Trie::shaped`] |
+//! The functions are generic over where the blob's bytes come from. For a slice they are compiled
+//! once, in this crate, and the linker keeps those that a program calls. That takes two things: each
+//! is never inlined, and `compile_for_slices` names it. For base64 text they are compiled only by
+//! a program that uses it.
 
-use crate::bytes::base64::Text;
+use super::copies::{per_cpu, per_cpu_and_shape, per_cpu_and_word_shape, per_shape};
 use crate::bytes::source::Source;
 use crate::format::error::{Error, ensure};
 use crate::format::kind::Kind;
@@ -19,10 +14,10 @@ use crate::tables::peaks::Peaks;
 use crate::tables::values::Values;
 use crate::trie::batch::BATCH;
 use crate::trie::layout::Layout;
-use crate::trie::lookup::Progress;
+use crate::trie::lookup::{Goal, Id, LastEdge, NextPrefix, Presence, Progress};
 use crate::trie::places::Places;
 use crate::trie::spot::Spot;
-use crate::trie::steps::Trie;
+use crate::trie::steps::view::Trie;
 use crate::tuning::Cpu;
 #[cfg(feature = "alloc")]
 use {
@@ -30,169 +25,335 @@ use {
     crate::automata::levenshtein::{self, Levenshtein},
     crate::tables::peaks::Ranking,
     crate::trie::near::Near,
-    crate::trie::walk::Walk,
+    crate::trie::walk::{Backward, Walk},
     alloc::vec::Vec,
     core::ops::Range,
 };
 
-#[inline(always)]
-fn plain<'a, S: Source, R>(trie: Trie<'a, S>, query: impl FnOnce(Trie<'a, S>) -> R) -> R {
-    query(trie)
-}
+/// The queries, as methods of a blob's bytes. `layout` is what opening found in those.
+pub trait Queries: Source {
+    /// Whether `key` is there.
+    #[cfg_attr(favour_speed, inline(never))]
+    fn contains(self, layout: &Layout, key: &[u8]) -> bool {
+        per_cpu_and_shape(
+            self,
+            layout,
+            #[inline(always)]
+            move |trie| trie.lookup::<Presence>(key).is_some(),
+        )
+    }
 
-#[inline(always)]
-pub(crate) fn tuned<'a, S: Source, R>(
-    trie: Trie<'a, S>,
-    query: impl FnOnce(Trie<'a, S>) -> R,
-) -> R {
-    let (source, layout) = (trie.source, trie.layout);
-    Cpu::run(
-        layout.portable,
-        #[inline(always)]
-        move |cpu| query(layout.trie(source).on(cpu)),
-    )
-}
+    /// The id of `key`.
+    #[cfg_attr(favour_speed, inline(never))]
+    fn id(self, layout: &Layout, key: &[u8]) -> Option<usize> {
+        per_cpu_and_shape(
+            self,
+            layout,
+            #[inline(always)]
+            move |trie| trie.lookup::<Id>(key),
+        )
+    }
 
-#[inline(always)]
-fn shaped<'a, S: Source, R>(trie: Trie<'a, S>, query: impl FnOnce(Trie<'a, S>) -> R) -> R {
-    tuned(
-        trie,
-        #[inline(always)]
-        move |trie| trie.shaped::<true, _>(query),
-    )
-}
+    /// A mask of those `keys` that are there.
+    #[cfg_attr(favour_speed, inline(never))]
+    fn contains_many(self, layout: &Layout, keys: &[&[u8]; BATCH]) -> u64 {
+        per_cpu(
+            self,
+            layout,
+            #[inline(always)]
+            move |trie| batch::<_, Presence>(trie, keys, &mut [0; BATCH]),
+        )
+    }
 
-#[inline(always)]
-fn worded<'a, S: Source, R>(trie: Trie<'a, S>, query: impl FnOnce(Trie<'a, S>) -> R) -> R {
-    tuned(
-        trie,
-        #[inline(always)]
-        move |trie| trie.shaped::<false, _>(query),
-    )
-}
+    /// The same mask. `passed` gets one more than the id of each key that is there.
+    #[cfg_attr(favour_speed, inline(never))]
+    fn ids(self, layout: &Layout, keys: &[&[u8]; BATCH], passed: &mut [usize; BATCH]) -> u64 {
+        per_cpu(
+            self,
+            layout,
+            #[inline(always)]
+            move |trie| batch::<_, Id>(trie, keys, passed),
+        )
+    }
 
-/// Makes each query a generic method, and for bytes the same again as one that is not generic.
-macro_rules! queries {
-    ($($queries:tt)*) => {
-        pub trait Queries: Source {
-            methods! { $($queries)* }
-            fn int(self, values: &Values, index: usize) -> u64 {
-                values.ints.get(self, index)
-            }
-        }
+    /// The integer at `index` in a table of values.
+    #[cfg_attr(favour_speed, inline(never))]
+    fn int(self, values: &Values, index: usize) -> u64 {
+        Cpu::run(
+            false,
+            #[inline(always)]
+            move |cpu| values.ints.get(self.on(cpu), index),
+        )
+    }
 
-        impl Queries for Text<'_> {}
+    /// The index of the first edit of `key` in a multimap.
+    #[cfg_attr(favour_speed, inline(never))]
+    fn first_edit(self, layout: &Layout, key: &[u8], edits: &Edits) -> Option<usize> {
+        per_cpu_and_shape(
+            self,
+            layout,
+            #[inline(always)]
+            move |trie| Some(edits.first(trie.source, trie.lookup::<LastEdge>(key)?)),
+        )
+    }
 
-        impl Queries for &[u8] {
-            methods! { $($queries)* }
-            fn int(self, values: &Values, index: usize) -> u64 {
-                Cpu::run(false, #[inline(always)] move |_| values.ints.get(self, index))
-            }
-        }
-    };
-}
+    /// The edit at `index`.
+    #[cfg_attr(favour_speed, inline(never))]
+    fn edit(self, layout: &Layout, edits: &Edits, index: usize) -> Edit {
+        per_cpu(
+            self,
+            layout,
+            #[inline(always)]
+            move |trie| edits.get(trie.source, index),
+        )
+    }
 
-macro_rules! methods {
-    ($($(#[$attribute:meta])*
-       $copies:ident fn $name:ident($trie:ident $(, $argument:ident: $type:ty)*) -> $result:ty $body:block
-    )*) => {$(
-        $(#[$attribute])*
-        fn $name(self, layout: &Layout $(, $argument: $type)*) -> $result {
-            $copies(layout.trie(self), #[inline(always)] move |$trie| $body)
-        }
-    )*};
-}
+    /// Finds the keys that start at each of `places` in `text`.
+    #[cfg_attr(favour_speed, inline(never))]
+    fn follow_places(self, layout: &Layout, text: &[u8], places: &mut Places) {
+        per_cpu_and_word_shape(
+            self,
+            layout,
+            #[inline(always)]
+            move |trie| places.follow(&trie, text),
+        );
+    }
 
-queries! {
-    shaped fn contains(trie, key: &[u8]) -> bool {
-        trie.lookup::<false>(key).is_some()
+    /// Moves `progress` to the next longer key that `text` starts with, and gives its id.
+    #[cfg_attr(favour_speed, inline(never))]
+    fn next_prefix(self, layout: &Layout, text: &[u8], progress: &mut Progress) -> Option<usize> {
+        per_cpu(
+            self,
+            layout,
+            #[inline(always)]
+            move |trie| trie.advance::<NextPrefix>(text, progress),
+        )
     }
-    shaped fn id(trie, key: &[u8]) -> Option<usize> {
-        trie.lookup::<true>(key)
+
+    /// The number of keys below `bound`.
+    #[cfg_attr(favour_speed, inline(never))]
+    fn rank(self, layout: &Layout, bound: &[u8]) -> usize {
+        layout.trie(self).rank(bound)
     }
-    /// The first edit of `key` in a multimap.
-    shaped fn first_edit(trie, key: &[u8], edits: &Edits) -> Option<usize> {
-        Some(edits.first(trie.source, trie.last_edge_of(key)?))
+
+    /// Writes the key of `id` into `buffer`, and gives its length.
+    #[cfg_attr(favour_speed, inline(never))]
+    fn key_into(self, layout: &Layout, id: usize, buffer: &mut [u8]) -> Option<usize> {
+        per_cpu(
+            self,
+            layout,
+            #[inline(always)]
+            move |trie| trie.key_into(id, buffer),
+        )
     }
-    tuned fn edit(trie, edits: &Edits, index: usize) -> Edit {
-        edits.get(trie.source, index)
+
+    /// The least byte from `min` up that can follow `spot`, and where it leads.
+    #[cfg_attr(favour_speed, inline(never))]
+    fn next_byte(self, layout: &Layout, spot: Spot, min: u8, with_ids: bool) -> Option<(u8, Spot)> {
+        layout.trie(self).next_byte(spot, min, with_ids)
     }
-    plain fn verify_edits(trie, edits: &Edits) -> Result<(), Error> {
-        edits.verify(&trie)
+
+    /// Where `bytes` lead from `spot`.
+    #[cfg_attr(favour_speed, inline(never))]
+    fn pass(self, layout: &Layout, spot: Spot, bytes: &[u8], with_ids: bool) -> Option<Spot> {
+        per_cpu_and_word_shape(
+            self,
+            layout,
+            #[inline(always)]
+            move |trie| trie.pass(spot, bytes, with_ids),
+        )
     }
-    tuned fn contains_many(trie, keys: &[&[u8]; BATCH]) -> u64 {
-        trie.lookup_many::<false>(keys, &mut [0; BATCH]).0
-    }
-    tuned fn ids(trie, keys: &[&[u8]; BATCH], passed: &mut [usize; BATCH]) -> u64 {
-        trie.lookup_many::<true>(keys, passed).0
-    }
-    worded fn follow_places(trie, text: &[u8], places: &mut Places) -> () {
-        places.follow(&trie, text);
-    }
-    tuned fn next_prefix(trie, text: &[u8], progress: &mut Progress) -> Option<usize> {
-        trie.advance::<true, true, false>(text, progress)
-    }
-    plain fn rank(trie, bound: &[u8]) -> usize {
-        trie.rank(bound)
-    }
-    tuned fn key_into(trie, id: usize, buffer: &mut [u8]) -> Option<usize> {
-        trie.key_into(id, buffer)
-    }
-    plain fn next_byte(trie, spot: Spot, min: u8, with_ids: bool) -> Option<(u8, Spot)> {
-        trie.next_byte(spot, min, with_ids)
-    }
-    worded fn pass(trie, spot: Spot, bytes: &[u8], with_ids: bool) -> Option<Spot> {
-        trie.pass(spot, bytes, with_ids)
-    }
-    /// All but the checksum. `blob` is the same bytes, unless they exist only as text.
-    plain fn verify(trie, blob: &[u8], values: &Values, peaks: &Peaks) -> Result<(), Error> {
-        let (source, len) = (trie.source, trie.layout.len);
-        trie.verify_keys()?;
+
+    /// Checks a set or a map, all but its checksum. `blob` is the same bytes as `self`, unless they
+    /// exist only as text.
+    #[cfg_attr(favour_speed, inline(never))]
+    fn verify(
+        self,
+        layout: &Layout,
+        blob: &[u8],
+        values: &Values,
+        peaks: &Peaks,
+    ) -> Result<(), Error> {
+        layout.trie(self).verify_keys()?;
         if values.kind != Kind::Set {
-            values.verify(source, blob, len)?;
+            values.verify(self, blob, layout.len)?;
         }
-        ensure(peaks.are_sound(source, &values.ints, len), "peaks")
+        ensure(peaks.are_sound(self, &values.ints, layout.len), "peaks")
     }
 
-    #[cfg(feature = "alloc")]
-    worded fn key(trie, id: usize) -> Option<Vec<u8>> {
-        trie.key(id)
+    /// Checks a multimap's edits.
+    #[cfg_attr(favour_speed, inline(never))]
+    fn verify_edits(self, layout: &Layout, edits: &Edits) -> Result<(), Error> {
+        edits.verify(&layout.trie(self))
     }
+
+    /// The key of `id`.
     #[cfg(feature = "alloc")]
-    plain fn walk_from(trie, low: &[u8]) -> Walk<(), false> {
-        Walk::from_bound(&trie, low)
+    #[cfg_attr(favour_speed, inline(never))]
+    fn key(self, layout: &Layout, id: usize) -> Option<Vec<u8>> {
+        per_cpu_and_word_shape(
+            self,
+            layout,
+            #[inline(always)]
+            move |trie| trie.key(id),
+        )
     }
+
+    /// A walk over the keys from `low` on.
     #[cfg(feature = "alloc")]
-    plain fn walk_below(trie, high: Option<&[u8]>) -> Walk<(), true> {
+    #[cfg_attr(favour_speed, inline(never))]
+    fn walk_from(self, layout: &Layout, low: &[u8]) -> Walk<()> {
+        Walk::from_bound(&layout.trie(self), low)
+    }
+
+    /// A backward walk over the keys below `high`, or over all.
+    #[cfg(feature = "alloc")]
+    #[cfg_attr(favour_speed, inline(never))]
+    fn walk_below(self, layout: &Layout, high: Option<&[u8]>) -> Walk<(), Backward> {
+        let trie = layout.trie(self);
         high.map_or_else(|| Walk::new(&trie, &()), |high| Walk::from_bound(&trie, high))
     }
+
+    /// Moves `walk` to the next key, and tells whether there is one.
     #[cfg(feature = "alloc")]
-    shaped fn next_key(trie, walk: &mut Walk<(), false>) -> bool {
-        walk.next_key(&trie).is_some()
+    #[cfg_attr(favour_speed, inline(never))]
+    fn next_key(self, layout: &Layout, walk: &mut Walk<()>) -> bool {
+        per_cpu_and_shape(
+            self,
+            layout,
+            #[inline(always)]
+            move |trie| walk.next_key(&trie).is_some(),
+        )
     }
+
+    /// The same, going backward.
     #[cfg(feature = "alloc")]
-    tuned fn previous_key(trie, walk: &mut Walk<(), true>) -> bool {
-        walk.next(&trie, &Everything).is_some()
+    #[cfg_attr(favour_speed, inline(never))]
+    fn previous_key(self, layout: &Layout, walk: &mut Walk<(), Backward>) -> bool {
+        per_cpu(
+            self,
+            layout,
+            #[inline(always)]
+            move |trie| walk.next(&trie, &Everything).is_some(),
+        )
     }
+
+    /// All keys near a short word, in order, with their distances.
     #[cfg(feature = "alloc")]
-    worded fn near_keys(trie, word: &Near) -> Vec<(Vec<u8>, usize)> {
-        word.find(&trie).unwrap_or_default()
+    #[cfg_attr(favour_speed, inline(never))]
+    fn near_keys(self, layout: &Layout, word: &Near) -> Vec<(Vec<u8>, usize)> {
+        per_cpu_and_word_shape(
+            self,
+            layout,
+            #[inline(always)]
+            move |trie| word.find(&trie).unwrap_or_default(),
+        )
     }
-    /// Moves to the next key near `word`, and gives its distance.
+
+    /// Moves `walk` to the next key near any word, and gives its distance.
     #[cfg(feature = "alloc")]
-    plain fn next_near(trie, walk: &mut Walk<levenshtein::State, false>, word: &Levenshtein) -> Option<usize> {
-        Some(word.distance(&walk.next(&trie, word)?))
+    #[cfg_attr(favour_speed, inline(never))]
+    fn next_near(
+        self,
+        layout: &Layout,
+        walk: &mut Walk<levenshtein::State>,
+        word: &Levenshtein,
+    ) -> Option<usize> {
+        Some(word.distance(&walk.next(&layout.trie(self), word)?))
     }
+
+    /// The ids of the keys that start with `path`, which ends with an edge.
     #[cfg(feature = "alloc")]
-    tuned fn ids_under(trie, path: &[u8]) -> Option<Range<usize>> {
-        trie.ids_under(path)
+    #[cfg_attr(favour_speed, inline(never))]
+    fn ids_under(self, layout: &Layout, path: &[u8]) -> Option<Range<usize>> {
+        per_cpu(
+            self,
+            layout,
+            #[inline(always)]
+            move |trie| trie.ids_under(path),
+        )
     }
+
+    /// Adds `ids` to those that `ranking` gives by falling value.
     #[cfg(feature = "alloc")]
-    plain fn add_to_ranking(trie, values: &Values, peaks: &Peaks, ranking: &mut Ranking, ids: Range<usize>) -> () {
-        ranking.add(trie.source, (peaks, &values.ints), ids);
+    #[cfg_attr(favour_speed, inline(never))]
+    fn add_to_ranking(
+        self,
+        values: &Values,
+        peaks: &Peaks,
+        ranking: &mut Ranking,
+        ids: Range<usize>,
+    ) {
+        ranking.add(self, (peaks, &values.ints), ids);
     }
+
+    /// Takes the id of the greatest value out of `ranking`.
     #[cfg(feature = "alloc")]
-    plain fn next_best(trie, values: &Values, peaks: &Peaks, ranking: &mut Ranking) -> Option<usize> {
-        ranking.pop(trie.source, (peaks, &values.ints))
+    #[cfg_attr(favour_speed, inline(never))]
+    fn next_best(self, values: &Values, peaks: &Peaks, ranking: &mut Ranking) -> Option<usize> {
+        ranking.pop(self, (peaks, &values.ints))
+    }
+}
+
+impl<S: Source> Queries for S {}
+
+/// Looks up a batch in the copy for the trie's shape.
+#[inline(always)]
+fn batch<S: Source, G: Goal>(
+    trie: Trie<'_, S>,
+    keys: &[&[u8]; BATCH],
+    passed: &mut [usize; BATCH],
+) -> u64 {
+    // The compiler knows that no store changes a local copy, and so takes work out of the loops.
+    let layout = *trie.layout;
+    let direct = trie.layout.alphabet.direct_table(trie.source);
+    per_shape(
+        Trie { layout: &layout, ..trie },
+        #[inline(always)]
+        |trie| trie.lookup_many::<G>(keys, &direct, passed).0,
+    )
+}
+
+#[cfg(favour_speed)]
+impl Layout {
+    /// Nothing calls this. Naming a query here makes the compiler generate its code for slices in this
+    /// crate, so that a program does not compile it again at each rebuild. A test sees that none is missing.
+    #[inline(never)]
+    pub fn compile_for_slices() -> impl Sized {
+        type Slice = &'static [u8];
+        let queries = [
+            <Slice as Queries>::contains as *const (),
+            <Slice as Queries>::id as *const (),
+            <Slice as Queries>::contains_many as *const (),
+            <Slice as Queries>::ids as *const (),
+            <Slice as Queries>::int as *const (),
+            <Slice as Queries>::first_edit as *const (),
+            <Slice as Queries>::edit as *const (),
+            <Slice as Queries>::follow_places as *const (),
+            <Slice as Queries>::next_prefix as *const (),
+            <Slice as Queries>::rank as *const (),
+            <Slice as Queries>::key_into as *const (),
+            <Slice as Queries>::next_byte as *const (),
+            <Slice as Queries>::pass as *const (),
+            <Slice as Queries>::verify as *const (),
+            <Slice as Queries>::verify_edits as *const (),
+        ];
+        #[cfg(feature = "alloc")]
+        let queries = (
+            queries,
+            [
+                <Slice as Queries>::key as *const (),
+                <Slice as Queries>::walk_from as *const (),
+                <Slice as Queries>::walk_below as *const (),
+                <Slice as Queries>::next_key as *const (),
+                <Slice as Queries>::previous_key as *const (),
+                <Slice as Queries>::near_keys as *const (),
+                <Slice as Queries>::next_near as *const (),
+                <Slice as Queries>::ids_under as *const (),
+                <Slice as Queries>::add_to_ranking as *const (),
+                <Slice as Queries>::next_best as *const (),
+            ],
+        );
+        queries
     }
 }

@@ -5,21 +5,17 @@ use crate::automata::automaton::Automaton;
 use crate::automata::levenshtein::{Levenshtein, State};
 use crate::bytes::source::Source;
 use crate::trie::near::Near;
-use crate::trie::steps::Trie;
+use crate::trie::steps::view::Trie;
 use crate::trie::walk::Walk;
 use alloc::vec::{IntoIter, Vec};
 
 pub(crate) enum NearKeys {
     Found(IntoIter<(Vec<u8>, usize)>),
-    Walking(Levenshtein, Walk<State, false>),
+    Walking(Levenshtein, Walk<State>),
 }
 
 /// A walk over the keys that `own` accepts or, with `of_starts`, as [`Walk::of_starts`] has it.
-fn walk<A: Automaton>(
-    trie: &Trie<'_, impl Source>,
-    own: &A,
-    of_starts: bool,
-) -> Walk<A::State, false> {
+fn walk<A: Automaton>(trie: &Trie<'_, impl Source>, own: &A, of_starts: bool) -> Walk<A::State> {
     if of_starts { Walk::of_starts(trie, own) } else { Walk::new(trie, &own.start()) }
 }
 

@@ -18,8 +18,9 @@ use crate::bytes::container::Container;
 use crate::bytes::source::{Source, low_bits};
 use crate::format::constants::{MAX_KEY_LEN, bit_width, tag};
 use crate::format::error::{Error, attempt, ensure};
+use crate::trie::indices::{LEAF, Position};
 use crate::trie::layout::Layout;
-use crate::trie::steps::Trie;
+use crate::trie::steps::view::Trie;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Edits {
@@ -57,7 +58,7 @@ impl Edits {
         let finals = Directory::parse(&mut choices, layout.finals_at, layout.edges());
         // A table of equal edits takes no room, and a key has only one of those.
         let len = edits.up_to(edits.remaining().saturating_mul(8));
-        let own = Self {
+        let table = Self {
             pairs,
             are_text,
             finals,
@@ -72,13 +73,13 @@ impl Edits {
         };
         attempt!(choices.finish("choices"));
         attempt!(edits.finish("edits"));
-        Ok(own)
+        Ok(table)
     }
 
     /// The first edit of the keys that end with the edge at `position`.
     #[inline(always)]
-    pub(crate) fn first(&self, source: impl Source, position: usize) -> usize {
-        self.choices.get(source, self.finals.rank(source, position + 1)) as usize
+    pub(crate) fn first(&self, source: impl Source, position: Position) -> usize {
+        self.choices.get(source, self.finals.rank(source, position.0 + 1)) as usize
     }
 
     #[inline(always)]
@@ -86,9 +87,9 @@ impl Edits {
         let (shape, tail) = (self.shapes.get(source, index), self.tails.get(source, index));
         let mut rest = shape >> 1;
         let mut field = |width: usize| {
-            let own = low_bits(rest, width) as usize;
+            let bits = low_bits(rest, width) as usize;
             rest >>= width % 64;
-            own
+            bits
         };
         let [tail_len, cut, skip] = self.widths;
         let (tail_len, cut, skip) = (field(tail_len), field(cut).wrapping_sub(1), field(skip));
@@ -110,7 +111,7 @@ impl Edits {
         let (source, layout) = (trie.source, trie.layout);
         let is_sound =
             self.finals.is_sound(source) && self.choices.is_sound(source, self.finals.ones + 1);
-        ensure(is_sound && !trie.is_final(0), "choices")?;
+        ensure(is_sound && !trie.is_final(LEAF), "choices")?;
         ensure(
             self.shapes.is_sound(source, self.len) && self.tails.is_sound(source, self.len),
             "edits",
@@ -126,8 +127,9 @@ impl Edits {
             let first = self.first(source, position);
             first < self.len && starts_list(first)
         };
-        let mut finals = (1..layout.edges()).filter(|&position| trie.is_final(position));
-        ensure(finals.all(has_list) && (!layout.has_empty_key || has_list(0)), "choices")?;
+        let mut finals =
+            (1..layout.edges()).map(Position).filter(|&position| trie.is_final(position));
+        ensure(finals.all(has_list) && (!layout.has_empty_key || has_list(LEAF)), "choices")?;
         #[cfg(feature = "alloc")]
         {
             let ends = (0..self.len).filter(|&index| self.get(source, index).is_last);
@@ -137,7 +139,7 @@ impl Edits {
                 let last = ends.get(ends.partition_point(|&last| last < first));
                 last.map_or(0, |last| (last + 1 - first) as u64)
             };
-            let of_empty_key = if layout.has_empty_key { values(0) } else { 0 };
+            let of_empty_key = if layout.has_empty_key { values(LEAF) } else { 0 };
             ensure(
                 trie.verify_totals(&values)?.saturating_add(of_empty_key) == self.pairs,
                 "number of pairs",

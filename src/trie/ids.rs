@@ -1,18 +1,19 @@
 //! Ids by counting. The counts tell how many keys pass through the earlier edges of a node, so a
-//! key's position in sorted order is a sum along its path.
+//! key's index in sorted order is a sum along its path.
 
+use super::indices::Position;
 use super::labels::Side;
 use super::layout::Layout;
-use super::steps::Trie;
+use super::steps::view::Trie;
 use crate::bytes::source::Source;
 use crate::format::constants::BLOCK;
 
 impl<S: Source> Trie<'_, S> {
-    /// [`keys_before`](Self::keys_before), in one copy for all that can wait.
+    /// [`keys_before`](Self::keys_before), compiled once for all callers that are in no hurry.
     #[inline(always)]
-    fn keys_before_at_leisure(&self, position: usize) -> usize {
+    fn keys_before_by_call(&self, position: Position) -> usize {
         #[inline(never)]
-        fn call(layout: &Layout, source: impl Source, position: usize) -> usize {
+        fn call(layout: &Layout, source: impl Source, position: Position) -> usize {
             layout.trie(source).keys_before(position)
         }
         call(self.layout, self.source, position)
@@ -26,9 +27,9 @@ impl<S: Source> Trie<'_, S> {
         let (mut node, mut at) = (self.root(), 0);
         while let Some((edge, side)) = self.place(node, bound, at) {
             if !self.is_last(edge.position) {
-                end = start.wrapping_add(self.keys_before_at_leisure(edge.position + 1));
+                end = start.wrapping_add(self.keys_before_by_call(edge.position.next()));
             }
-            start = start.wrapping_add(self.keys_before_at_leisure(edge.position));
+            start = start.wrapping_add(self.keys_before_by_call(edge.position));
             match side {
                 Side::Below => break,
                 Side::Around(next) => (node, at) = (self.target(edge, self.symbol(edge)), next),
@@ -50,9 +51,9 @@ impl<S: Source> Trie<'_, S> {
             let edge = self.find(node, symbol)?;
             start = start.wrapping_add(is_key.into());
             if !self.is_last(edge.position) {
-                end = start.wrapping_add(self.keys_before_at_leisure(edge.position + 1));
+                end = start.wrapping_add(self.keys_before_by_call(edge.position.next()));
             }
-            start = start.wrapping_add(self.keys_before_at_leisure(edge.position));
+            start = start.wrapping_add(self.keys_before_by_call(edge.position));
             at = self.layout.runs.pass(self.source, self.run(edge), path, next)?;
             (node, is_key) = (self.target(edge, symbol), self.is_final(edge.position));
         }
@@ -61,25 +62,31 @@ impl<S: Source> Trie<'_, S> {
 
     /// The edge that key number `index` of `node` takes, and the keys before that edge.
     #[inline(always)]
-    fn edge_of_key(&self, node: usize, index: usize) -> Option<(usize, usize)> {
+    fn edge_of_key(&self, node: Position, index: usize) -> Option<(Position, usize)> {
         let counts = self.layout.counts.as_ref()?;
-        let (mut position, mut before, mut slots) = (node, 0, self.counted(counts, node));
-        let mut more = (slots.ends >> (node % BLOCK)).trailing_zeros() as usize;
-        if more == 0 {
+        // The edge is `first` or one of the `later_edges` after it in the same block.
+        let mut first = node;
+        let mut keys_before = 0;
+        let mut slots = self.counted_slots(counts, node);
+        let mut later_edges = (slots.ends >> node.slot()).trailing_zeros() as usize;
+        if later_edges == 0 {
             return Some((node, 0));
-        } else if more == BLOCK {
-            core::hint::cold_path(); // The node goes on in later blocks: bisect those first.
+        } else if later_edges == BLOCK {
+            core::hint::cold_path(); // The node goes on in later blocks, so those are bisected first.
             let mut last = self.last_edge(node);
-            while position / BLOCK < last / BLOCK {
-                let middle = (position / BLOCK + last / BLOCK).div_ceil(2) * BLOCK;
-                match self.keys_before_at_leisure(middle) {
-                    count if count <= index => (position, before) = (middle, count),
-                    _ => last = middle - 1,
+            while first.block() < last.block() {
+                let middle = Position::of_block((first.block() + last.block()).div_ceil(2));
+                match self.keys_before_by_call(middle) {
+                    count if count <= index => (first, keys_before) = (middle, count),
+                    _ => last = middle.previous(),
                 }
             }
-            (slots, more) = (self.counted(counts, position), last.checked_sub(position)?);
+            slots = self.counted_slots(counts, first);
+            later_edges = last.0.checked_sub(first.0)?;
         }
-        Some(counts.edge_of_key((self.source, self.cpu, slots), (position, more, before), index))
+        let edges = (first.0, later_edges, keys_before);
+        let (edge, keys_before) = counts.edge_of_key((self.source, self.cpu, slots), edges, index);
+        Some((Position(edge), keys_before))
     }
 
     /// Gives the key of `id` to `take`, as [`spell`](Self::spell) does a label.
@@ -94,9 +101,9 @@ impl<S: Source> Trie<'_, S> {
         }
         // The key's index among those that go on from `node`; none once it has ended.
         let mut left = id.checked_sub(self.layout.has_empty_key.into());
-        let (mut node, mut room) = (self.root(), self.layout.max_key_len);
+        let (mut node, mut bytes_left) = (self.root(), self.layout.max_key_len);
         while let Some(index) = left {
-            self.layout.counts.as_ref()?.prefetch(self.source, node);
+            self.layout.counts.as_ref()?.prefetch(self.source, node.0);
             self.prefetch_links(self.any_edge(node)?);
             let (position, before) = self.edge_of_key(node, index)?;
             let edge = self.edge(position)?;
@@ -106,9 +113,9 @@ impl<S: Source> Trie<'_, S> {
                 edge,
                 symbol,
                 #[inline(always)]
-                |word, len| {
-                    room = room.checked_sub(len)?;
-                    take(word, len)
+                |bytes, len| {
+                    bytes_left = bytes_left.checked_sub(len)?;
+                    take(bytes, len)
                 },
             )?;
             left = index.checked_sub(before)?.checked_sub(self.is_final(position).into());
@@ -121,10 +128,10 @@ impl<S: Source> Trie<'_, S> {
     #[inline(always)]
     pub fn key_into(&self, id: usize, buffer: &mut [u8]) -> Option<usize> {
         let mut end = 0;
-        let spelt = self.spell_key(id, |word, len| {
+        let spelt = self.spell_key(id, |bytes, len| {
             end += len;
             let room = buffer.get_mut(end - len..end)?;
-            room.iter_mut().zip(word.to_le_bytes()).for_each(|(to, byte)| *to = byte);
+            room.iter_mut().zip(bytes.to_le_bytes()).for_each(|(to, byte)| *to = byte);
             Some(())
         });
         (spelt.is_some() || end > buffer.len()).then_some(end)
@@ -138,8 +145,8 @@ impl<S: Source> Trie<'_, S> {
         self.spell_key(
             id,
             #[inline(always)]
-            |word, len| {
-                super::labels::append(&mut key, word, len);
+            |bytes, len| {
+                super::labels::append(&mut key, bytes, len);
                 Some(())
             },
         )?;

@@ -1,8 +1,10 @@
 //! An edge's whole label, unit and run together: spelling it, and placing a bound beside it.
 
+use super::indices::{Position, Symbol};
 use super::sections::alphabet::Unit;
 use super::sections::runs::Spelling;
-use super::steps::{Edge, Trie};
+use super::steps::edges::Edge;
+use super::steps::view::Trie;
 use crate::bytes::source::Source;
 use core::cmp::Ordering;
 
@@ -15,30 +17,31 @@ pub(super) enum Side {
 }
 
 impl<S: Source> Trie<'_, S> {
-    /// Gives the label of `edge` to `take`, as words of one to eight bytes, until that refuses.
+    /// Gives the label of `edge` to `take` in pieces, until that refuses. A piece is a `u64` and the
+    /// number of its low bytes that count.
     #[inline(always)]
     pub fn spell(
         &self,
         edge: Edge<S>,
-        symbol: usize,
+        symbol: Symbol,
         mut take: impl FnMut(u64, usize) -> Option<()>,
     ) -> Option<()> {
         let (unit, len) = self.unit(symbol);
         take(unit.0.into(), len)?;
         if self.has_run(edge) {
             let mut run = Spelling::new(self.run(edge), unit.byte(len - 1));
-            while let Some((word, len)) = self.layout.runs.next(self.source, &mut run) {
-                take(word, len)?;
+            while let Some((bytes, len)) = self.layout.runs.next(self.source, &mut run) {
+                take(bytes, len)?;
             }
         }
         Some(())
     }
 
-    /// [`spell`](Self::spell) for the edge at `position`, in one copy for all that can wait.
+    /// [`spell`](Self::spell) for the edge at `position`, compiled once for all callers that are in no hurry.
     #[inline(never)]
     pub fn spell_at(
         &self,
-        position: usize,
+        position: Position,
         take: &mut dyn FnMut(u64, usize) -> Option<()>,
     ) -> Option<()> {
         let edge = self.edge(position)?;
@@ -49,7 +52,7 @@ impl<S: Source> Trie<'_, S> {
     /// The bound may be any bytes: units that share a first byte share a length.
     pub(super) fn place(
         &self,
-        node: usize,
+        node: Position,
         bound: &[u8],
         mut at: usize,
     ) -> Option<(Edge<S>, Side)> {
@@ -57,8 +60,8 @@ impl<S: Source> Trie<'_, S> {
         let unit = Unit::of(rest.iter().take(self.layout.alphabet.unit_len(*rest.first()?)));
         let edge = self.lower_bound(node, unit)?;
         let mut order = Ordering::Equal;
-        self.spell_at(edge.position, &mut |word, len| {
-            word.to_le_bytes().iter().take(len).try_for_each(|byte| {
+        self.spell_at(edge.position, &mut |bytes, len| {
+            bytes.to_le_bytes().iter().take(len).try_for_each(|byte| {
                 order = Some(byte).cmp(&bound.get(at));
                 at += 1;
                 order.is_eq().then_some(())
@@ -73,11 +76,11 @@ impl<S: Source> Trie<'_, S> {
     }
 }
 
-/// Adds the low `len` bytes of `word`. Copying all eight is faster than copying `len`.
+/// Adds the low `len` of `bytes` to `key`. Copying all eight is faster than copying `len`.
 #[cfg(feature = "alloc")]
 #[cfg_attr(favour_speed, inline(always))]
-pub(crate) fn append(key: &mut alloc::vec::Vec<u8>, word: u64, len: usize) {
+pub(crate) fn append(key: &mut alloc::vec::Vec<u8>, bytes: u64, len: usize) {
     let end = key.len() + len;
-    key.extend_from_slice(&word.to_le_bytes());
+    key.extend_from_slice(&bytes.to_le_bytes());
     key.truncate(end);
 }

@@ -1,5 +1,6 @@
 //! A trie's parameters, and where its tables lie.
 
+use super::indices::Name;
 use super::sections::alphabet::Alphabet;
 use super::sections::counts::Counts;
 use super::sections::rows::Rows;
@@ -18,7 +19,7 @@ const OLD_MARK_BYTES: usize = 4;
 
 /// What a block holds. The busiest queries are compiled anew for the usual shapes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Shape {
+pub(crate) struct Shape {
     pub label_planes: usize,
     pub tier_planes: usize,
     pub has_runs: bool,
@@ -39,26 +40,29 @@ impl Shape {
 /// A trie's parameters and the offsets of its tables, as opening found them.
 #[derive(Clone, Copy, Debug)]
 pub struct Layout {
+    /// The number of keys.
     pub len: usize,
     /// The size of the keys written one a line. No walk needs to do more work than this.
     pub text_len: u64,
     pub max_key_len: usize,
     pub has_empty_key: bool,
+    /// Whether queries keep to the copy that any processor can run.
     pub portable: bool,
     pub finals_at: usize,
     pub(crate) louds: Ends,
     pub(crate) alphabet: Alphabet,
     /// Whether the edges of a node are in the order of their units, as all but suffixes are.
     pub(super) is_sorted: bool,
-    pub(super) root: usize,
-    pub(super) shape: Shape,
+    pub(super) root: Name,
+    pub(crate) shape: Shape,
     pub(super) node_bits: usize,
-    /// For the two fields of a block's directory.
+    /// The masks for the two fields of a block's directory: its child mark and its link offset.
     pub(super) node_mask: usize,
     pub(super) link_mask: usize,
     /// Where the run mark lies in a block.
     pub(super) mark_bit: usize,
     pub(super) mark_bits: usize,
+    /// The bytes in a block.
     pub(super) stride: usize,
     pub(super) blocks_at: usize,
     pub(super) link_widths: [usize; 4],
@@ -77,7 +81,7 @@ impl Layout {
         let max_key_len = blocks.up_to(MAX_KEY_LEN);
         let has_empty_key = blocks.up_to(1) == 1;
         let edges = blocks.up_to((1 << MAX_NODE_BITS) - 1);
-        let root = blocks.up_to((1 << MAX_NODE_BITS) - 1);
+        let root = Name(blocks.up_to((1 << MAX_NODE_BITS) - 1));
         let mut run_fields = container.section(tag::RUNS);
         let mut tokens = container.section(tag::TOKENS);
         let label_planes = blocks.up_to(MAX_PLANES);

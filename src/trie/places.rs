@@ -5,7 +5,8 @@
 #![allow(clippy::indexing_slicing, reason = "each index is reduced to its range")]
 
 use super::batch::Lanes;
-use super::steps::{LEAF, Trie};
+use super::indices::{LEAF, Name, Symbol};
+use super::steps::view::Trie;
 use crate::bytes::source::Source;
 use crate::tuning::IS_FIRMWARE;
 
@@ -31,18 +32,18 @@ impl<S: Source> Trie<'_, S> {
     #[inline(always)]
     fn step(
         &self,
-        node: usize,
-        symbol: usize,
+        node: Name,
+        symbol: Symbol,
         text: &[u8],
         at: usize,
-    ) -> Option<(usize, bool, usize)> {
-        if self.layout.rows.is_row(node)
-            && let Some(entry) = self.row_entry(node, symbol)
+    ) -> Option<(Name, bool, usize)> {
+        if let Some(row) = self.layout.rows.row(node)
+            && let Some(entry) = self.row_entry(row, symbol)
         {
             return Some((entry.target, entry.is_final, at));
         }
         let Some(edge) = self.find(self.position_of(node), symbol) else {
-            return Some((LEAF, false, at));
+            return Some((LEAF.into(), false, at));
         };
         let end = self.layout.runs.pass(self.source, self.run(edge), text, at)?;
         Some((self.follow(edge, symbol), self.is_final(edge.position), end))
@@ -61,23 +62,23 @@ impl Places {
         node: u32,
         text: &[u8],
         at: usize,
-    ) -> Option<(usize, bool, usize)> {
+    ) -> Option<(Name, bool, usize)> {
         let read = || trie.layout.alphabet.read(trie.source, text, at);
         let (unit, next) = match *text.get(at)? {
             byte @ ..0x80 => (usize::from(byte), at + 1),
-            _ => read().map(|(symbol, next)| (0x80 + symbol, next))?,
+            _ => read().map(|(symbol, next)| (0x80 + symbol.0, next))?,
         };
         let slot =
             &mut self.memo[((node.wrapping_mul(0x9E37_79B1) >> 16) as usize + unit) % MEMO_LEN];
         if *slot as u32 == node && unit < MEMO_LEN {
-            return Some(((*slot >> 33) as usize, *slot >> 32 & 1 == 1, next));
+            return Some((Name((*slot >> 33) as usize), *slot >> 32 & 1 == 1, next));
         }
         let (target, is_final, end) = match read() {
-            Some((symbol, _)) => trie.step(node as usize, symbol, text, next)?,
-            None => (LEAF, false, next),
+            Some((symbol, _)) => trie.step(Name(node as usize), symbol, text, next)?,
+            None => (LEAF.into(), false, next),
         };
         if end == next && unit < MEMO_LEN {
-            *slot = u64::from(node) | u64::from(is_final) << 32 | (target as u64) << 33;
+            *slot = u64::from(node) | u64::from(is_final) << 32 | (target.0 as u64) << 33;
         }
         Some((target, is_final, end))
     }
@@ -85,7 +86,7 @@ impl Places {
     /// Finds the lengths of the keys at the starts.
     #[inline(always)]
     pub(crate) fn follow<S: Source>(&mut self, trie: &Trie<'_, S>, text: &[u8]) {
-        let (mut nodes, mut ends) = ([trie.layout.root as u32; PLACES], self.starts);
+        let (mut nodes, mut ends) = ([trie.layout.root.0 as u32; PLACES], self.starts);
         let mut going = Lanes(u64::MAX.unbounded_shr((64 - self.len % 65) as u32));
         self.lengths = [0; PLACES];
         while going.0 != 0 {
@@ -94,13 +95,13 @@ impl Places {
                 else {
                     continue;
                 };
-                (nodes[lane], ends[lane]) = (target as u32, end);
+                (nodes[lane], ends[lane]) = (target.0 as u32, end);
                 // What is this long is left to a lookup of its own.
                 match end - self.starts[lane] {
                     LONG.. => self.lengths[lane] |= 1 << LONG,
                     len => {
                         self.lengths[lane] |= u64::from(is_final) << len;
-                        going.add_if(target != LEAF, lane);
+                        going.add_if(target != LEAF.into(), lane);
                     }
                 }
             }

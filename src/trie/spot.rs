@@ -1,20 +1,23 @@
-//! A place between two bytes of a key: at a node, inside a character, or inside a run.
+//! A place between two bytes of a key, where a cursor stands: at a node, inside a character, or
+//! inside a run.
 
+use super::indices::{LEAF, Name, Symbol};
 use super::layout::Layout;
 use super::sections::alphabet::Unit;
-use super::steps::{LEAF, Trie};
+use super::steps::view::Trie;
 use crate::bytes::source::Source;
 use core::num::NonZero;
 
-/// It is two words, so that it goes in and out of a step in registers.
+/// A spot is packed into two `u64`s, so that it goes in and out of a step in registers.
 ///
 /// ```text
 /// place:  [node | keys before]     the last edge's target, and the keys before that edge
 /// state:  [1 | final | taken (6) | bytes (24) | code (32)]
 /// ```
 ///
-/// Inside a character, `taken` of its `bytes` are known. Inside a run, `code` is that of its
-/// present token, `taken` counts the bytes of that token, and `bytes` is the byte before it.
+/// At a node, `taken`, `bytes` and `code` are 0. Inside a character, its first `taken` bytes are in
+/// `bytes`. Inside a run, `code` is the index of the present token's code, `taken` counts the bytes
+/// of that token so far, and `bytes` is the byte before the token.
 #[derive(Clone, Copy, Debug)]
 pub struct Spot {
     place: u64,
@@ -28,9 +31,9 @@ impl Layout {
 }
 
 impl Spot {
-    fn new(node: usize, before: usize, is_final: bool) -> Self {
+    fn new(node: Name, keys_before: usize, is_final: bool) -> Self {
         let state = NonZero::<u64>::MIN | u64::from(is_final) << 1;
-        Self { place: u64::from(node as u32) | (before as u64) << 32, state }
+        Self { place: u64::from(node.0 as u32) | (keys_before as u64) << 32, state }
     }
 
     fn inside(self, taken: usize, bytes: u32, code: usize) -> Self {
@@ -41,11 +44,11 @@ impl Spot {
         Self { state: NonZero::<u64>::MIN | state, ..self }
     }
 
-    fn node(self) -> usize {
-        self.place as u32 as usize
+    fn node(self) -> Name {
+        Name(self.place as u32 as usize)
     }
 
-    fn before(self) -> usize {
+    fn keys_before(self) -> usize {
         (self.place >> 32) as usize
     }
 
@@ -57,28 +60,28 @@ impl Spot {
         self.state.get() < 4
     }
 
-    /// The id of the key that ends here, if one does and ids were counted.
+    /// The id of the key that ends here, if one does. It has a meaning only if ids were counted.
     pub fn id(self) -> Option<usize> {
-        (self.is_final() && self.is_at_node()).then_some(self.before())
+        (self.is_final() && self.is_at_node()).then_some(self.keys_before())
     }
 }
 
 impl<S: Source> Trie<'_, S> {
     /// Takes the edge that has `symbol`, whose unit ends in `last_byte`.
     #[inline(always)]
-    fn enter(&self, spot: Spot, symbol: usize, last_byte: u8, with_ids: bool) -> Option<Spot> {
-        let passed = spot.before().wrapping_add(spot.is_final().into());
-        if self.layout.rows.is_row(spot.node())
-            && let Some(entry) = self.row_entry(spot.node(), symbol)
+    fn enter(&self, spot: Spot, symbol: Symbol, last_byte: u8, with_ids: bool) -> Option<Spot> {
+        let passed = spot.keys_before().wrapping_add(spot.is_final().into());
+        if let Some(row) = self.layout.rows.row(spot.node())
+            && let Some(entry) = self.row_entry(row, symbol)
         {
             let next =
                 Spot::new(entry.target, passed.wrapping_add(entry.keys_before), entry.is_final);
-            return (entry.is_final | (entry.target != LEAF)).then_some(next);
+            return (entry.is_final | (entry.target != LEAF.into())).then_some(next);
         }
         let edge = self.find(self.position_of(spot.node()), symbol)?;
-        let before =
+        let keys_before =
             if with_ids { passed.wrapping_add(self.keys_before(edge.position)) } else { 0 };
-        let next = Spot::new(self.follow(edge, symbol), before, self.is_final(edge.position));
+        let next = Spot::new(self.follow(edge, symbol), keys_before, self.is_final(edge.position));
         Some(if self.has_run(edge) {
             next.inside(0, last_byte.into(), self.run(edge).start.max(1))
         } else {
@@ -90,8 +93,9 @@ impl<S: Source> Trie<'_, S> {
     #[inline(never)]
     pub fn next_byte(self, spot: Spot, min: u8, with_ids: bool) -> Option<(u8, Spot)> {
         let state = spot.state.get();
-        let (taken, bytes, code) =
-            (usize::from(state as u8 >> 2), state as u32 >> 8, (state >> 32) as usize);
+        let taken = usize::from(state as u8 >> 2);
+        let bytes = state as u32 >> 8;
+        let code = (state >> 32) as usize;
         if code > 0 {
             let (byte, ends_token, ends_run) =
                 self.layout.runs.byte(self.source, code, taken, bytes as u8);
@@ -113,10 +117,12 @@ impl<S: Source> Trie<'_, S> {
         }
     }
 
-    /// Where `bytes` lead from `spot`.
+    /// Where `bytes` lead from `spot`. A whole unit at a node takes one step, as in a lookup, and
+    /// anything else goes byte by byte.
     #[inline(always)]
     pub fn pass(&self, mut spot: Spot, bytes: &[u8], with_ids: bool) -> Option<Spot> {
-        let (alphabet, mut at) = (&self.layout.alphabet, 0);
+        let alphabet = &self.layout.alphabet;
+        let mut at = 0;
         while let Some(&byte) = bytes.get(at) {
             if spot.is_at_node() && at + alphabet.unit_len(byte) <= bytes.len() {
                 let symbol;
@@ -124,7 +130,8 @@ impl<S: Source> Trie<'_, S> {
                 spot = self.enter(spot, symbol, *bytes.get(at - 1)?, with_ids)?;
             } else {
                 let next = self.layout.trie(self.source).next_byte(spot, byte, with_ids);
-                (spot, at) = (next.filter(|own| own.0 == byte)?.1, at + 1);
+                (_, spot) = next.filter(|&(least, _)| least == byte)?;
+                at += 1;
             }
         }
         Some(spot)

@@ -1,15 +1,43 @@
 //! The depth-first walk behind every iterator and search, in either direction.
 //!
-//! It keeps a stack of what is left to do, so its depth costs heap and not call stack. Whatever
-//! the links say, it does no more work than the header's totals allow.
+//! A walk holds the present key and a stack of *tasks*, so its depth costs heap and not call stack.
+//! To find the next key it pops a task, cuts the key back to the task's length, and goes down from
+//! the task's edge until it comes to a final one. At each edge on the way, it pushes a task for the
+//! next sibling. Going backward, a key comes after the longer keys that start with it, so that key
+//! too becomes a task.
+//!
+//! Whatever the links of a damaged blob say, a walk does no more work than the header's totals allow.
 
+use super::indices::{LEAF, Position, Symbol};
 use super::labels::Side;
-use super::steps::{Edge, LEAF, Trie};
+use super::steps::edges::Edge;
+use super::steps::view::Trie;
 use crate::automata::automaton::{Automaton, Everything};
 use crate::bytes::source::Source;
 use alloc::vec::Vec;
+use core::marker::PhantomData;
 
-/// An edge to take after the first `key_len` bytes of the key; or, for [`YIELD`], those bytes.
+/// The order in which a walk gives the keys.
+pub trait Direction {
+    const IS_BACKWARD: bool;
+}
+
+/// Byte order.
+pub struct Forward;
+
+impl Direction for Forward {
+    const IS_BACKWARD: bool = false;
+}
+
+/// The reverse of byte order.
+pub struct Backward;
+
+impl Direction for Backward {
+    const IS_BACKWARD: bool = true;
+}
+
+/// Something to do later, with the first `key_len` bytes of the key and the automaton's `state`
+/// after those: take the edge at `position` or, if that is [`GIVE_KEY`], give those bytes as a key.
 #[derive(Clone)]
 struct Task<T> {
     position: u32,
@@ -17,30 +45,34 @@ struct Task<T> {
     state: T,
 }
 
-/// No edge lies at this position.
-const YIELD: usize = 0;
+/// No edge lies at this position, so it can mark the other kind of task.
+const GIVE_KEY: Position = LEAF;
 
-/// Both vectors are room, of which only a start is in use. A step then stores without a branch on
-/// whether it had to, which no processor could predict.
-pub struct Walk<T, const REVERSE: bool> {
-    bytes: Vec<u8>,
+/// A walk with an automaton whose states are of type `T`.
+///
+/// `key_buffer` and `tasks` are longer than what they hold: only their first `key_len` and
+/// `task_count` items are valid. A step can so store an item first and then decide whether it
+/// counts, which spares a branch that no processor could predict.
+pub struct Walk<T, D = Forward> {
+    key_buffer: Vec<u8>,
     key_len: usize,
-    /// In a forward walk over all keys, the bytes that the key shares with the one before.
-    pub(crate) kept: usize,
-    /// Whether to give, in place of keys, the shortest paths that the automaton accepts.
+    /// In a forward walk over all keys, the number of bytes that the key shares with the one before.
+    pub(crate) shared_len: usize,
+    /// Whether to give, in place of keys, the shortest starts of keys that the automaton accepts.
     stops_early: bool,
     tasks: Vec<Task<T>>,
-    planned: usize,
-    /// Each way down ends at a key or where one is ruled out, and is charged its length. A sound
-    /// trie needs no more than twice its text.
+    task_count: usize,
+    /// The work that is still allowed. Each way down, whether it ends at a key or at an edge that
+    /// the automaton refuses, costs its length. A sound trie needs at most twice the bytes of its keys.
     budget: u64,
     /// The edges that a listing of keys has lately decoded, by the low bits of their positions.
-    memo: Vec<Step>,
+    memo: Vec<DecodedEdge>,
+    direction: PhantomData<D>,
 }
 
-/// A decoded edge.
+/// All that a listing needs to know about an edge that has no run.
 #[derive(Clone, Copy, Default)]
-struct Step {
+struct DecodedEdge {
     position: u32,
     target: u32,
     unit: u32,
@@ -49,158 +81,179 @@ struct Step {
     has_sibling: bool,
 }
 
-impl Step {
+impl DecodedEdge {
     #[inline(always)]
-    fn of<S: Source>(trie: &Trie<'_, S>, position: usize) -> Option<Self> {
+    fn at<S: Source>(trie: &Trie<'_, S>, position: Position) -> Option<Self> {
         let edge = trie.edge(position)?;
         trie.prefetch_links(edge);
         let symbol = trie.symbol(edge);
-        let (unit, len) = trie.unit(symbol);
+        let (unit, unit_len) = trie.unit(symbol);
         Some(Self {
-            position: position as u32,
-            target: trie.target(edge, symbol) as u32,
+            position: position.0 as u32,
+            target: trie.target(edge, symbol).0 as u32,
             unit: unit.0,
-            unit_len: len as u8,
+            unit_len: unit_len as u8,
             is_final: trie.is_final(position),
             has_sibling: !trie.is_last(position),
         })
     }
 }
 
-/// Most steps of a listing take the same few edges, which spell the common endings. It starts to
-/// remember them once it has given this many bytes, in a memo of this length.
+/// Most steps of a long listing take the same few edges, which spell the common endings. A listing
+/// starts to remember edges once it has given this many bytes, so that a short one allocates little.
 const MEMO_AFTER: u64 = 1 << 9;
 const MEMO_LEN: usize = 1 << 12;
 
-/// Makes `room` longer than `len`, unless that is over `max`.
+/// Makes `buffer` long enough to have `index`, unless that is over `max_index`.
 #[cold]
-fn grow<T: Clone>(room: &mut Vec<T>, len: usize, max: usize, filler: T) -> Option<()> {
-    (len <= max).then(|| room.resize((2 * len).max(32).min(max) + 1, filler))
+fn grow<T: Clone>(buffer: &mut Vec<T>, index: usize, max_index: usize, filler: T) -> Option<()> {
+    (index <= max_index).then(|| buffer.resize((2 * index).max(32).min(max_index) + 1, filler))
 }
 
-impl<T: Clone, const REVERSE: bool> Walk<T, REVERSE> {
+impl<T: Clone, D: Direction> Walk<T, D> {
     fn empty(trie: &Trie<'_, impl Source>) -> Self {
-        let budget = trie.layout.text_len.saturating_add(1).saturating_mul(2);
         Self {
-            bytes: Vec::new(),
+            key_buffer: Vec::new(),
             key_len: 0,
-            kept: 0,
+            shared_len: 0,
             stops_early: false,
             tasks: Vec::new(),
-            planned: 0,
-            budget,
+            task_count: 0,
+            budget: trie.layout.text_len.saturating_add(1).saturating_mul(2),
             memo: Vec::new(),
+            direction: PhantomData,
         }
     }
 
-    /// A walk over all keys.
+    /// A walk over all keys, with an automaton that starts in `state`.
     pub(crate) fn new(trie: &Trie<'_, impl Source>, state: &T) -> Self {
         let mut walk = Self::empty(trie);
-        walk.plan_node(trie, trie.root(), trie.layout.has_empty_key, state);
+        walk.push_node(trie, trie.root(), trie.layout.has_empty_key, state);
         walk
     }
 
-    /// A walk over the starts of keys. It gives each that ends with an edge and that `automaton`
-    /// accepts, and then leaves out all that go on from there.
+    /// A walk over the starts of keys. It gives each start that ends with an edge and that
+    /// `automaton` accepts, and leaves out all that go on from there.
     pub(crate) fn of_starts(
         trie: &Trie<'_, impl Source>,
         automaton: &impl Automaton<State = T>,
     ) -> Self {
-        let (mut walk, state) =
-            (Self { stops_early: true, ..Self::empty(trie) }, automaton.start());
+        let mut walk = Self { stops_early: true, ..Self::empty(trie) };
+        let state = automaton.start();
         let is_match = automaton.is_match(&state);
-        walk.plan_node(trie, if is_match { LEAF } else { trie.root() }, is_match, &state);
+        walk.push_node(trie, if is_match { LEAF } else { trie.root() }, is_match, &state);
         walk
     }
 
     /// The key last given.
     #[inline(always)]
     pub(crate) fn key(&self) -> &[u8] {
-        self.bytes.get(..self.key_len).unwrap_or_default()
+        self.key_buffer.get(..self.key_len).unwrap_or_default()
     }
 
+    /// Pushes a task for the present key if it is `wanted`. Gives nothing if the stack is deeper
+    /// than a sound trie can make it.
     #[cfg_attr(favour_speed, inline(always))]
-    fn plan(
+    fn push_task(
         &mut self,
         trie: &Trie<'_, impl Source>,
         wanted: bool,
-        position: usize,
+        position: Position,
         state: &T,
     ) -> Option<()> {
-        let task =
-            Task { position: position as u32, key_len: self.key_len as u32, state: state.clone() };
-        let planned = self.planned;
-        match self.tasks.get_mut(planned) {
+        let key_len = self.key_len as u32;
+        let task = Task { position: position.0 as u32, key_len, state: state.clone() };
+        let top = self.task_count;
+        match self.tasks.get_mut(top) {
             Some(slot) => *slot = task,
-            // A path of a sound trie has each edge once at most, and leaves two tasks an edge.
-            None => grow(&mut self.tasks, planned, 2 * trie.layout.edges(), task)?,
+            // A path has each edge once at most, and leaves two tasks for each.
+            None => grow(&mut self.tasks, top, 2 * trie.layout.edges(), task)?,
         }
-        self.planned = planned + usize::from(wanted);
+        self.task_count = top + usize::from(wanted);
+        Some(())
+    }
+
+    /// Pops a task and cuts the key back to its length. Gives nothing if the walk is over.
+    #[inline(always)]
+    fn pop_task(&mut self) -> Option<(Position, T)> {
+        self.task_count = self.task_count.checked_sub(1)?;
+        let Task { position, key_len, state } = self.tasks.get(self.task_count)?.clone();
+        self.key_len = key_len as usize;
+        self.shared_len = self.key_len;
+        Some((Position(position as usize), state))
+    }
+
+    /// Charges the budget for one way down. Gives nothing if it is spent.
+    #[inline(always)]
+    fn charge(&mut self) -> Option<()> {
+        self.budget = self.budget.checked_sub(self.key_len as u64 + 1)?;
         Some(())
     }
 
     /// The edge of `node` that the walk comes to first.
     #[inline(always)]
-    fn first(trie: &Trie<'_, impl Source>, node: usize) -> usize {
-        if REVERSE { trie.last_edge(node) } else { node }
+    fn first_edge(trie: &Trie<'_, impl Source>, node: Position) -> Position {
+        if D::IS_BACKWARD { trie.last_edge(node) } else { node }
     }
 
-    /// Plans the edges of `node`, and the key that leads to it if `is_key`, in the walk's order.
-    fn plan_node(&mut self, trie: &Trie<'_, impl Source>, node: usize, is_key: bool, state: &T) {
-        self.plan(trie, REVERSE && is_key, YIELD, state);
-        self.plan(trie, node != LEAF, Self::first(trie, node), state);
-        self.plan(trie, !REVERSE && is_key, YIELD, state);
+    /// Pushes the tasks for the edges of `node` and, if `is_key`, for the key that leads to it.
+    fn push_node(&mut self, trie: &Trie<'_, impl Source>, node: Position, is_key: bool, state: &T) {
+        self.push_task(trie, D::IS_BACKWARD && is_key, GIVE_KEY, state);
+        self.push_task(trie, node != LEAF, Self::first_edge(trie, node), state);
+        self.push_task(trie, !D::IS_BACKWARD && is_key, GIVE_KEY, state);
     }
 
     /// Whether the walk comes to another edge of the same node after `position`, and to which.
     #[inline(always)]
-    fn sibling(trie: &Trie<'_, impl Source>, position: usize) -> (bool, usize) {
-        match REVERSE {
-            true => (!trie.is_last(position - 1), position - 1),
-            false => (!trie.is_last(position), position + 1),
+    fn sibling(trie: &Trie<'_, impl Source>, position: Position) -> (bool, Position) {
+        match D::IS_BACKWARD {
+            true => (!trie.is_last(position.previous()), position.previous()),
+            false => (!trie.is_last(position), position.next()),
         }
     }
 
-    /// Writes `word` into the key from byte `at`.
+    /// Writes all eight of `bytes` into the key from byte `at`. Gives nothing if the key would be
+    /// longer than the header allows.
     #[inline(always)]
-    fn write(&mut self, trie: &Trie<'_, impl Source>, at: usize, word: u64) -> Option<()> {
-        if let Some(room) = self.bytes.get_mut(at..at + 8) {
-            room.copy_from_slice(&word.to_le_bytes());
+    fn write(&mut self, trie: &Trie<'_, impl Source>, at: usize, bytes: u64) -> Option<()> {
+        if let Some(room) = self.key_buffer.get_mut(at..at + 8) {
+            room.copy_from_slice(&bytes.to_le_bytes());
         } else {
-            grow(&mut self.bytes, at + 7, trie.layout.max_key_len + 6, 0)?;
-            *self.bytes.get_mut(at..)?.first_chunk_mut()? = word.to_le_bytes();
+            grow(&mut self.key_buffer, at + 7, trie.layout.max_key_len + 6, 0)?;
+            *self.key_buffer.get_mut(at..)?.first_chunk_mut()? = bytes.to_le_bytes();
         }
         Some(())
     }
 
-    /// Writes the label of `edge` from byte `start`. Gives the state after it and where it ends,
-    /// unless `automaton` refuses it.
+    /// Writes the label of `edge` into the key from byte `start`, and moves `state` on by it. Gives
+    /// the new state and where the label ends, unless `automaton` refuses the label.
     #[inline(always)]
-    fn take<S: Source>(
+    fn take_edge<S: Source>(
         &mut self,
         trie: &Trie<'_, S>,
-        (edge, symbol): (Edge<S>, usize),
+        (edge, symbol): (Edge<S>, Symbol),
         automaton: &impl Automaton<State = T>,
-        (state, start): (&T, usize),
+        state: &T,
+        start: usize,
     ) -> Option<(T, usize)> {
         // Most edges are refused at their first byte, so that comes before any copying.
         let mut state = automaton.step(state, trie.unit(symbol).0.byte(0))?;
-        let mut at = start;
+        let mut end = start;
         trie.spell(
             edge,
             symbol,
             #[inline(always)]
-            |word, len| {
-                let bytes = word.to_le_bytes();
-                for &byte in bytes.iter().take(len).skip((at == start).into()) {
+            |bytes, len| {
+                let already_seen = usize::from(end == start);
+                for &byte in bytes.to_le_bytes().iter().take(len).skip(already_seen) {
                     state = automaton.step(&state, byte)?;
                 }
-                self.write(trie, at, word)?;
-                at += len;
+                self.write(trie, end, bytes)?;
+                end += len;
                 Some(())
             },
         )?;
-        Some((state, at))
+        Some((state, end))
     }
 
     /// Moves to the next key that `automaton` accepts, and gives its state there.
@@ -211,36 +264,37 @@ impl<T: Clone, const REVERSE: bool> Walk<T, REVERSE> {
         automaton: &impl Automaton<State = T>,
     ) -> Option<T> {
         loop {
-            self.budget = self.budget.checked_sub(self.key_len as u64 + 1)?;
-            self.planned = self.planned.checked_sub(1)?;
-            let Task { position, key_len, mut state } = self.tasks.get(self.planned)?.clone();
-            let (mut position, mut key_len) = (position as usize, key_len as usize);
-            (self.key_len, self.kept) = (key_len, key_len);
-            if position == YIELD && automaton.is_match(&state) {
+            self.charge()?;
+            let (mut position, mut state) = self.pop_task()?;
+            if position == GIVE_KEY && automaton.is_match(&state) {
                 return Some(state);
             }
+            // A local copy of the key's length can stay in a register.
+            let mut key_len = self.key_len;
             while let Some(edge) = trie.edge(position) {
                 trie.prefetch_links(edge);
                 let (has_sibling, sibling) = Self::sibling(trie, position);
                 let symbol = trie.symbol(edge);
-                let Some((next, end)) =
-                    self.take(trie, (edge, symbol), automaton, (&state, key_len))
-                else {
+                let taken = self.take_edge(trie, (edge, symbol), automaton, &state, key_len);
+                let Some((next_state, end)) = taken else {
                     if !has_sibling {
                         break;
                     }
-                    self.budget = self.budget.checked_sub(self.key_len as u64 + 1)?;
+                    self.charge()?;
                     position = sibling;
                     continue;
                 };
-                self.plan(trie, has_sibling, sibling, &state)?;
-                (state, key_len, self.key_len) = (next, end, end);
-                let (is_key, node) = (trie.is_final(position), trie.target(edge, symbol));
-                position = Self::first(trie, node);
-                if REVERSE {
-                    self.plan(trie, is_key, YIELD, &state)?;
+                self.push_task(trie, has_sibling, sibling, &state)?;
+                state = next_state;
+                key_len = end;
+                self.key_len = end;
+                let is_key = trie.is_final(position);
+                let node = trie.target(edge, symbol);
+                position = Self::first_edge(trie, node);
+                if D::IS_BACKWARD {
+                    self.push_task(trie, is_key, GIVE_KEY, &state)?;
                 } else if (is_key || self.stops_early) && automaton.is_match(&state) {
-                    self.plan(trie, node != LEAF && !self.stops_early, node, &state)?;
+                    self.push_task(trie, node != LEAF && !self.stops_early, node, &state)?;
                     return Some(state);
                 }
             }
@@ -248,68 +302,69 @@ impl<T: Clone, const REVERSE: bool> Walk<T, REVERSE> {
     }
 }
 
-impl Walk<(), false> {
+impl Walk<()> {
     /// [`next`](Self::next) with no automaton, which lets it decode each edge whole and remember it.
     #[inline(always)]
     pub(crate) fn next_key<S: Source>(&mut self, trie: &Trie<'_, S>) -> Option<()> {
         if trie.shape.has_runs {
             return self.next(trie, &Everything);
         }
-        self.budget = self.budget.checked_sub(self.key_len as u64 + 1)?;
-        let given = trie.layout.text_len.saturating_mul(2).saturating_sub(self.budget);
-        if self.memo.is_empty() && given > MEMO_AFTER {
-            self.memo = alloc::vec![Step::default(); MEMO_LEN.min(trie.layout.edges())];
+        self.charge()?;
+        let bytes_given = trie.layout.text_len.saturating_mul(2).saturating_sub(self.budget);
+        if self.memo.is_empty() && bytes_given > MEMO_AFTER {
+            self.memo = alloc::vec![DecodedEdge::default(); MEMO_LEN.min(trie.layout.edges())];
         }
-        self.planned = self.planned.checked_sub(1)?;
-        let Task { position, key_len, .. } = self.tasks.get(self.planned)?.clone();
-        let mut position = position as usize;
-        (self.key_len, self.kept) = (key_len as usize, key_len as usize);
-        // A cycle ends when `write` finds the key too long.
-        while position != YIELD {
-            let step = match self.memo.get_mut(position % MEMO_LEN) {
-                Some(step) if step.position as usize == position => *step,
+        let (mut position, ()) = self.pop_task()?;
+        // If the links form a cycle, this ends when `write` finds the key too long.
+        while position != GIVE_KEY {
+            let edge = match self.memo.get_mut(position.0 % MEMO_LEN) {
+                Some(known) if known.position as usize == position.0 => *known,
                 Some(slot) => {
-                    *slot = Step::of(trie, position)?;
+                    *slot = DecodedEdge::at(trie, position)?;
                     *slot
                 }
-                None => Step::of(trie, position)?,
+                None => DecodedEdge::at(trie, position)?,
             };
-            self.write(trie, self.key_len, step.unit.into())?;
-            self.plan(trie, step.has_sibling, position + 1, &())?;
-            (self.key_len, position) =
-                (self.key_len + usize::from(step.unit_len), step.target as usize);
-            if step.is_final {
-                return self.plan(trie, position != LEAF, position, &());
+            self.write(trie, self.key_len, edge.unit.into())?;
+            self.push_task(trie, edge.has_sibling, position.next(), &())?;
+            self.key_len += usize::from(edge.unit_len);
+            position = Position(edge.target as usize);
+            if edge.is_final {
+                return self.push_task(trie, position != LEAF, position, &());
             }
         }
         Some(())
     }
 }
 
-impl<const REVERSE: bool> Walk<(), REVERSE> {
-    /// A walk over the keys from `bound` on or, in reverse, over those below it.
+impl<D: Direction> Walk<(), D> {
+    /// A walk over the keys from `bound` on or, going backward, over those below it. It follows the
+    /// bound down the trie, and at each node pushes a task for the edges on the wanted side.
     pub(crate) fn from_bound(trie: &Trie<'_, impl Source>, bound: &[u8]) -> Self {
         if bound.is_empty() {
-            return if REVERSE { Self::empty(trie) } else { Self::new(trie, &()) };
+            return if D::IS_BACKWARD { Self::empty(trie) } else { Self::new(trie, &()) };
         }
         let mut walk = Self::empty(trie);
-        let (mut node, mut is_key) = (trie.root(), trie.layout.has_empty_key);
+        let mut node = trie.root();
+        let mut is_key = trie.layout.has_empty_key;
         loop {
             let placed = trie.place(node, bound, walk.key_len);
-            if REVERSE {
-                walk.plan_node(trie, if placed.is_some() { LEAF } else { node }, is_key, &());
+            if D::IS_BACKWARD {
+                // The key so far is below the bound. If no edge reaches the bound, all of them are.
+                walk.push_node(trie, if placed.is_some() { LEAF } else { node }, is_key, &());
             }
             let Some((edge, side)) = placed else { break };
-            let (wanted, position) = match (&side, REVERSE) {
+            let (wanted, position) = match (&side, D::IS_BACKWARD) {
                 (Side::Below, true) | (Side::NotBelow, false) => (true, edge.position),
                 _ => Self::sibling(trie, edge.position),
             };
-            walk.plan(trie, wanted, position, &());
+            walk.push_task(trie, wanted, position, &());
             let Side::Around(end) = side else { break };
             node = trie.target(edge, trie.symbol(edge));
-            (is_key, walk.key_len) = (trie.is_final(edge.position), end);
+            is_key = trie.is_final(edge.position);
+            walk.key_len = end;
         }
-        walk.bytes = bound.get(..walk.key_len).unwrap_or_default().to_vec();
+        walk.key_buffer = bound.get(..walk.key_len).unwrap_or_default().to_vec();
         walk.budget = walk.budget.saturating_add(walk.key_len as u64);
         walk
     }

@@ -65,6 +65,19 @@ fn each_layer_of_the_reader_uses_only_those_before_it() {
 }
 
 #[test]
+fn every_query_is_compiled_for_slices_in_the_reader() {
+    let (queries, list) =
+        include_str!("../../src/queries/compiled.rs").split_once("\nimpl").unwrap();
+    let names = Vec::from_iter(
+        queries.split("\n    fn ").skip(1).filter_map(|rest| rest.split('(').next()),
+    );
+    assert!(names.contains(&"contains"));
+    for name in names {
+        assert!(list.contains(&format!("Queries>::{name} as")), "{name}");
+    }
+}
+
+#[test]
 fn no_files_or_folders_import_one_another_in_a_circle() {
     for folder in ["src", "encoder/src"] {
         // An import counts between the two members of one folder that hold its ends.

@@ -5,7 +5,7 @@ use crate::kinds::key::{KeyType, Sealed};
 use crate::kinds::value::ValueType;
 use crate::queries::compiled::Queries;
 use crate::queries::storage::Storage;
-use crate::trie::walk::Walk;
+use crate::trie::walk::{Backward, Walk};
 use alloc::vec::Vec;
 use core::fmt;
 use core::iter::FusedIterator;
@@ -89,10 +89,10 @@ impl<D: Storage, E: Storage, V: ValueType + ?Sized, K: KeyType + ?Sized>
     PartialEq<Dictionary<E, V, K>> for Dictionary<D, V, K>
 {
     fn eq(&self, other: &Dictionary<E, V, K>) -> bool {
-        let (mut own, mut others) = (self.iter(), other.iter());
+        let (mut entries, mut others) = (self.iter(), other.iter());
         self.len() == other.len()
             && (0..self.len()).all(|_| {
-                own.step().map(|(key, value)| V::split(V::entry(key, value)))
+                entries.step().map(|(key, value)| V::split(V::entry(key, value)))
                     == others.step().map(|(key, value)| V::split(V::entry(key, value)))
             })
     }
@@ -111,9 +111,10 @@ pub struct Iter<'a, D, V: ?Sized, K: ?Sized = [u8]> {
     low: Vec<u8>,
     high: Option<Vec<u8>>,
     /// Each end once it has given a key, with that key's id.
-    front: Option<(Walk<(), false>, usize)>,
-    back: Option<(Walk<(), true>, usize)>,
-    /// This many bytes of the front key put it below the upper end, and so any key that keeps them.
+    front: Option<(Walk<()>, usize)>,
+    back: Option<(Walk<(), Backward>, usize)>,
+    /// The first `below_high` bytes of the front key already sort below the upper bound. A later
+    /// key that shares them needs no comparison.
     below_high: usize,
     is_over: bool,
 }
@@ -179,7 +180,7 @@ impl<'a, D: Storage, V: ValueType + ?Sized, K: KeyType + ?Sized> Iter<'a, D, V, 
         if self.is_over || !self.dictionary.data.source().next_key(&self.dictionary.layout, walk) {
             self.is_over = true;
             return None;
-        } else if walk.kept < self.below_high {
+        } else if walk.shared_len < self.below_high {
             self.check_front()?;
         }
         let (walk, id) = self.front.as_mut()?;

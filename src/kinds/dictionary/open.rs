@@ -11,7 +11,7 @@ use crate::tables::peaks::Peaks;
 use crate::tables::values::Values;
 use crate::trie::layout::Layout;
 #[cfg(feature = "alloc")]
-use crate::trie::steps::Trie;
+use crate::trie::steps::view::Trie;
 use core::fmt;
 use core::marker::PhantomData;
 

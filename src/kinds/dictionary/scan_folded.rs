@@ -11,6 +11,7 @@ use crate::kinds::key::KeyType;
 use crate::kinds::text::char_at;
 use crate::kinds::value::ValueType;
 use crate::queries::storage::Storage;
+use crate::trie::indices::Symbol;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -72,8 +73,8 @@ struct Finder<'a, D, V: ?Sized, K: ?Sized> {
 impl<'a, D: Storage, V: ValueType + ?Sized, K: KeyType + ?Sized> Finder<'a, D, V, K> {
     fn new(dictionary: &'a Dictionary<D, V, K>) -> Self {
         let (trie, alphabet) = (dictionary.trie(), &dictionary.layout.alphabet);
-        let chars =
-            (0..alphabet.len).filter_map(|symbol| char_at(&trie.unit(symbol).0.0.to_le_bytes(), 0));
+        let chars = (0..alphabet.len)
+            .filter_map(|symbol| char_at(&trie.unit(Symbol(symbol)).0.0.to_le_bytes(), 0));
         let mut spellings = Vec::from_iter(chars.map(|char| (first_folded(char), char)));
         spellings.sort_unstable();
         spellings.dedup();

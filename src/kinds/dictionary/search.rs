@@ -5,7 +5,7 @@ use crate::automata::automaton::Automaton;
 use crate::automata::levenshtein::Levenshtein;
 use crate::kinds::key::{KeyType, Sealed};
 use crate::kinds::value::{ValueType, is_stored};
-use crate::queries::compiled::tuned;
+use crate::queries::copies::per_cpu;
 use crate::queries::near::NearKeys;
 use crate::queries::storage::Storage;
 use crate::trie::walk::Walk;
@@ -52,7 +52,7 @@ impl<D: Storage, V: ValueType + ?Sized, K: KeyType + ?Sized> Dictionary<D, V, K>
 pub struct Search<'a, D, V: ?Sized, A: Automaton, K: ?Sized = [u8]> {
     dictionary: &'a Dictionary<D, V, K>,
     automaton: A,
-    walk: Walk<A::State, false>,
+    walk: Walk<A::State>,
 }
 
 impl<'a, D: Storage, V: ValueType + ?Sized, K: KeyType + ?Sized, A: Automaton>
@@ -82,8 +82,9 @@ impl<'a, D: Storage, V: ValueType + ?Sized, K: KeyType + ?Sized, A: Automaton>
     }
 
     fn step(&mut self) -> Option<(V::Ref<'a>, A::State)> {
-        let state = tuned(
-            self.dictionary.trie(),
+        let state = per_cpu(
+            self.dictionary.data.source(),
+            &self.dictionary.layout,
             #[inline(always)]
             |trie| self.walk.next(&trie, &self.automaton),
         )?;

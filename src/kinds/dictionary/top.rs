@@ -23,7 +23,7 @@ impl<'a, D: Storage, V: ValueType + ?Sized, K: KeyType + ?Sized> Iterator for Ra
 
     fn next(&mut self) -> Option<Self::Item> {
         let own @ Dictionary { data, layout, .. } = self.dictionary;
-        let id = data.source().next_best(layout, own.table(), own.peaks(), &mut self.ranking)?;
+        let id = data.source().next_best(own.table(), own.peaks(), &mut self.ranking)?;
         let key = data.source().key(layout, id)?;
         self.budget = self.budget.checked_sub(key.len() as u64 + 1)?;
         Some((key, own.value(id)))
@@ -76,13 +76,7 @@ impl<D: Storage, V: ValueType + ?Sized, K: KeyType + ?Sized> Dictionary<D, V, K>
         for ids in ranges {
             // Only a damaged blob makes ranges overlap.
             let Some(rest) = left.checked_sub(ids.len()) else { break };
-            self.data.source().add_to_ranking(
-                &self.layout,
-                self.table(),
-                self.peaks(),
-                &mut ranking,
-                ids,
-            );
+            self.data.source().add_to_ranking(self.table(), self.peaks(), &mut ranking, ids);
             left = rest;
         }
         Ranked { dictionary: self, ranking, budget: self.layout.text_len }

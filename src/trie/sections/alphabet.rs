@@ -10,6 +10,7 @@
 use crate::bytes::container::Fields;
 use crate::bytes::source::{Source, low_bits};
 use crate::format::constants::{NO_SYMBOL, bit_width, cache_slot, utf8_len};
+use crate::trie::indices::Symbol;
 
 /// The bytes of one unit, first byte lowest.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -84,8 +85,19 @@ impl Alphabet {
     }
 
     #[inline(always)]
-    pub fn unit(&self, source: impl Source, symbol: usize) -> Unit {
-        Unit(source.word(self.units_at + symbol * self.unit_bytes) as u32 & self.unit_mask)
+    pub fn is_common(&self, symbol: Symbol) -> bool {
+        symbol.0 < self.common
+    }
+
+    /// What the label planes hold for an edge that has `symbol`.
+    #[inline(always)]
+    pub fn label(&self, symbol: Symbol) -> usize {
+        symbol.0.min(self.common)
+    }
+
+    #[inline(always)]
+    pub fn unit(&self, source: impl Source, symbol: Symbol) -> Unit {
+        Unit(source.word(self.units_at + symbol.0 * self.unit_bytes) as u32 & self.unit_mask)
     }
 
     /// The length of the unit that starts with `lead`.
@@ -108,12 +120,12 @@ impl Alphabet {
 
     /// The symbol of the unit at `key[at]`, and where the unit ends.
     #[inline(always)]
-    pub fn read(&self, source: impl Source, key: &[u8], at: usize) -> Option<(usize, usize)> {
+    pub fn read(&self, source: impl Source, key: &[u8], at: usize) -> Option<(Symbol, usize)> {
         let lead = *key.get(at)?;
         if usize::from(lead) < self.direct_len {
             return Some(match source.word(self.direct_at + 2 * usize::from(lead)) as u16 {
                 NO_SYMBOL => return None,
-                symbol => (symbol.into(), at + 1),
+                symbol => (Symbol(symbol.into()), at + 1),
             });
         }
         let rest = key.get(at..)?;
@@ -131,28 +143,29 @@ impl Alphabet {
     }
 
     #[inline(always)]
-    pub fn symbol(&self, source: impl Source, unit: Unit) -> Option<usize> {
+    pub fn symbol(&self, source: impl Source, unit: Unit) -> Option<Symbol> {
         let slot = cache_slot(unit.0, self.multiplier, self.cache_bits);
-        let cached = usize::from(source.word(self.cache_at + 2 * slot) as u16);
-        if cached < self.len && self.unit(source, cached) == unit {
+        let cached = Symbol(usize::from(source.word(self.cache_at + 2 * slot) as u16));
+        if cached.0 < self.len && self.unit(source, cached) == unit {
             return Some(cached);
         }
         core::hint::cold_path();
         self.bisect(source, unit)
     }
 
+    /// Looks for `unit` among the common symbols, and then among the rare ones.
     #[inline(never)]
-    fn bisect(&self, source: impl Source, unit: Unit) -> Option<usize> {
+    fn bisect(&self, source: impl Source, unit: Unit) -> Option<Symbol> {
         let (mut low, mut len, mut is_rare) = (0, self.common, false);
         loop {
             while len > 1 {
                 let middle = low + len / 2;
-                let passed = self.unit(source, middle).order() <= unit.order();
+                let passed = self.unit(source, Symbol(middle)).order() <= unit.order();
                 low = core::hint::select_unpredictable(passed, middle, low);
                 len -= len / 2;
             }
-            if len == 1 && self.unit(source, low) == unit {
-                return Some(low);
+            if len == 1 && self.unit(source, Symbol(low)) == unit {
+                return Some(Symbol(low));
             } else if is_rare {
                 return None;
             }
@@ -162,7 +175,7 @@ impl Alphabet {
 
     /// Whether the units are well formed and distinct, and the tables lead to them.
     pub fn is_sound(&self, source: impl Source) -> bool {
-        let units_hold = (0..self.len).all(|symbol| {
+        let units_hold = (0..self.len).map(Symbol).all(|symbol| {
             let unit = self.unit(source, symbol);
             let (bytes, len) = (unit.0.to_le_bytes(), self.unit_len(unit.byte(0)));
             let (used, spare) = bytes.split_at(len);

@@ -1,6 +1,6 @@
 //! Direct tables for the few nodes that most lookups pass through.
 //!
-//! A node number from the count of edges upwards names a row, by the index of its head:
+//! A name from the number of edges upwards stands for a row, by the index of its head:
 //!
 //! ```text
 //! head:   [0     | position of the node]
@@ -12,6 +12,7 @@
 use super::alphabet::Alphabet;
 use crate::bytes::container::Fields;
 use crate::bytes::source::{Source, below};
+use crate::trie::indices::{Name, Position, Row, Symbol};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Rows {
@@ -31,7 +32,7 @@ pub(crate) struct Rows {
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(crate) struct Entry {
     pub is_final: bool,
-    pub target: usize,
+    pub target: Name,
     pub keys_before: usize,
 }
 
@@ -45,30 +46,48 @@ impl Rows {
         Self { first, len, wide_len, entry_bytes, node_bits, node_mask, count_mask, at }
     }
 
-    pub fn is_row(&self, name: usize) -> bool {
-        name >= self.first
+    /// The row that `node` names, if it names one.
+    #[inline(always)]
+    pub fn row(&self, node: Name) -> Option<Row> {
+        (node.0 >= self.first).then_some(Row(node))
     }
 
-    /// The head of `row` for `index` 0, and then the entry of each symbol.
+    /// The index of the head of `row` among all heads and entries.
     #[inline(always)]
-    pub fn slot(&self, source: impl Source, row: usize, index: usize) -> Entry {
-        let index = (row - self.first).wrapping_add(index);
-        let word = source.word(self.at.wrapping_add(index.wrapping_mul(self.entry_bytes)));
+    fn head(&self, row: Row) -> usize {
+        row.0.0 - self.first
+    }
+
+    #[inline(always)]
+    fn read(&self, source: impl Source, index: usize) -> Entry {
+        let fields = source.word(self.at.wrapping_add(index.wrapping_mul(self.entry_bytes)));
         Entry {
-            is_final: word & 1 == 1,
-            target: (word >> 1) as usize & self.node_mask,
-            keys_before: (word >> 1 >> (self.node_bits % 64)) as usize & self.count_mask,
+            is_final: fields & 1 == 1,
+            target: Name((fields >> 1) as usize & self.node_mask),
+            keys_before: (fields >> 1 >> (self.node_bits % 64)) as usize & self.count_mask,
         }
     }
 
-    /// How many symbols `row` has entries for.
-    pub fn symbols(&self, row: usize, alphabet: &Alphabet) -> usize {
-        if row - self.first < self.wide_len { alphabet.len } else { alphabet.common }
+    /// The position of the node that `row` stands for.
+    #[inline(always)]
+    pub fn position(&self, source: impl Source, row: Row) -> Position {
+        Position(self.read(source, self.head(row)).target.0)
     }
 
-    /// Whether a row starts at `name`. Rows of one length lie together, the wide ones first.
-    pub fn is_head(&self, name: usize, alphabet: &Alphabet) -> bool {
-        let index = name - self.first;
+    /// `symbol` must be one that the row has an entry for.
+    #[inline(always)]
+    pub fn entry(&self, source: impl Source, row: Row, symbol: Symbol) -> Entry {
+        self.read(source, self.head(row).wrapping_add(1 + symbol.0))
+    }
+
+    /// How many symbols `row` has entries for.
+    pub fn symbols(&self, row: Row, alphabet: &Alphabet) -> usize {
+        if self.head(row) < self.wide_len { alphabet.len } else { alphabet.common }
+    }
+
+    /// Whether `row` truly names a head. Rows of one length lie together, the wide ones first.
+    pub fn is_head(&self, row: Row, alphabet: &Alphabet) -> bool {
+        let index = self.head(row);
         match index.checked_sub(self.wide_len) {
             None => index.is_multiple_of(alphabet.len + 1),
             Some(narrow) => index < self.len && narrow.is_multiple_of(alphabet.common + 1),

@@ -9,7 +9,7 @@
 //!
 //! A block's `n`th run starts `n` ends after its run mark, just as its `n`th child does.
 //!
-//! Format 1 has no lists. There a code names a word of the pool: one to eight bytes, then `FF`s.
+//! Format 1 has no lists. There a code names eight bytes of the pool: a token, and then `FF`s.
 
 use crate::bits::ends::Ends;
 use crate::bits::lists::Lists;
@@ -139,18 +139,20 @@ impl Runs {
         (source.word(self.pool_at + at + index) as u8, index + 1 >= len, is_last)
     }
 
-    /// The next bytes of a run, up to eight: a word, and how many of its low bytes count.
+    /// The next bytes of a run, up to eight: a `u64`, and how many of its low bytes count.
     #[cfg_attr(favour_speed, inline(always))]
-    pub fn next(&self, source: impl Source, own: &mut Spelling) -> Option<(u64, usize)> {
-        if own.is_over() {
+    pub fn next(&self, source: impl Source, spelling: &mut Spelling) -> Option<(u64, usize)> {
+        if spelling.is_over() {
             return None;
-        } else if own.left == 0 {
-            (own.at, own.left) = self.token(source, &mut own.run, own.before);
+        } else if spelling.left == 0 {
+            (spelling.at, spelling.left) = self.token(source, &mut spelling.run, spelling.before);
         }
-        let (word, len) = (source.word(self.pool_at + own.at), own.left.min(8));
-        (own.at, own.left, own.before) =
-            (own.at + len, own.left - len, (word >> (8 * len - 8)) as u8);
-        Some((word, len))
+        let bytes = source.word(self.pool_at + spelling.at);
+        let len = spelling.left.min(8);
+        spelling.at += len;
+        spelling.left -= len;
+        spelling.before = (bytes >> (8 * len - 8)) as u8;
+        Some((bytes, len))
     }
 
     /// Where `run` ends in `key`, if `key` has it at `at`.
@@ -166,7 +168,7 @@ impl Runs {
             let (mut offset, mut len) = self.token(source, &mut run, *key.get(at.wrapping_sub(1))?);
             let end = Some(at + len).filter(|&end| end <= key.len())?;
             if IS_FIRMWARE {
-                // A third of the code.
+                // Comparing byte by byte is slower, but takes a third of the code.
                 for &byte in key.get(at..end)? {
                     if source.word(self.pool_at + offset) as u8 != byte {
                         return None;
