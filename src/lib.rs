@@ -67,6 +67,8 @@ mod tables;
 
 mod queries;
 
+mod grams;
+
 mod kinds;
 
 #[cfg(feature = "alloc")]

@@ -92,6 +92,39 @@ fn temp_error(dir: &std::path::Path) -> impl FnOnce(io::Error) -> Error {
     move |source| Error::TempFile { dir: dir.into(), source }
 }
 
+/// Gives `put` the bytes of a [`Varint`]. Most take one byte, whose copy then needs no loop.
+#[inline(always)]
+fn put_number<R>(value: u64, put: impl FnOnce(&[u8]) -> R) -> R {
+    match value {
+        0..0x80 => put(&[value as u8]),
+        _ => put(Varint::new(value).bytes()),
+    }
+}
+
+/// Gives `put` the pieces of a *record*: the key's length, the value's length, the key and the
+/// value. Records lie so both in a sorter's buffer and in a spool.
+#[inline(always)]
+pub(crate) fn put_record(
+    key: &[u8],
+    value: &[u8],
+    mut put: impl FnMut(&[u8]) -> Result<()>,
+) -> Result<()> {
+    put_number(key.len() as u64, &mut put)?;
+    put_number(value.len() as u64, &mut put)?;
+    put(key)?;
+    put(value)
+}
+
+/// Takes the key and the value of a record off the front of `bytes`.
+#[inline]
+pub(crate) fn take_record<'a>(bytes: &mut &'a [u8]) -> (&'a [u8], &'a [u8]) {
+    let key_len = Varint::take(bytes) as usize;
+    let value_len = Varint::take(bytes) as usize;
+    let (record, rest) = bytes.split_at(key_len + value_len);
+    *bytes = rest;
+    record.split_at(key_len)
+}
+
 impl Spool {
     #[inline]
     pub fn write(&mut self, bytes: &[u8]) -> Result<()> {
@@ -101,19 +134,12 @@ impl Spool {
 
     #[inline]
     pub fn write_number(&mut self, value: u64) -> Result<()> {
-        match value {
-            0..0x80 => self.write(&[value as u8]),
-            _ => self.write(Varint::new(value).bytes()),
-        }
+        put_number(value, |bytes| self.write(bytes))
     }
 
-    /// Writes `key length, value length, key, value`.
     #[inline]
     pub fn write_record(&mut self, key: &[u8], value: &[u8]) -> Result<()> {
-        self.write_number(key.len() as u64)?;
-        self.write_number(value.len() as u64)?;
-        self.write(key)?;
-        self.write(value)
+        put_record(key, value, |bytes| self.write(bytes))
     }
 
     pub fn read(self) -> Result<Replay> {
@@ -198,10 +224,7 @@ impl Varint {
 
     #[inline]
     pub fn push(into: &mut Vec<u8>, value: u64) {
-        match value {
-            0..0x80 => into.push(value as u8),
-            _ => into.extend_from_slice(Self::new(value).bytes()),
-        }
+        put_number(value, |bytes| into.extend_from_slice(bytes));
     }
 
     /// Takes a number that this crate wrote off the front of `bytes`.

@@ -4,7 +4,7 @@
 //! the next fills, and the runs are merged at the end. Input that comes sorted is never moved.
 
 use crate::error::Result;
-use crate::scratch::{Replay, Scratch, Spool, Varint};
+use crate::scratch::{Replay, Scratch, Spool, put_record, take_record};
 use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 use std::collections::binary_heap::PeekMut;
@@ -17,15 +17,6 @@ const SHARE: usize = 3;
 const BUFFER_RANGE: (usize, usize) = (1 << 10, 1 << 30);
 /// The key bytes in a [`handle`].
 const HEAD: usize = 11;
-
-/// Takes the record `key length, value length, key, value` off the front of `bytes`.
-#[inline]
-fn take_record<'a>(bytes: &mut &'a [u8]) -> (&'a [u8], &'a [u8]) {
-    let (key_len, value_len) = (Varint::take(bytes) as usize, Varint::take(bytes) as usize);
-    let (record, rest) = bytes.split_at(key_len + value_len);
-    *bytes = rest;
-    record.split_at(key_len)
-}
 
 /// A number that sorts as `key` does as far as `HEAD` bytes tell, and then by `tie`.
 #[inline]
@@ -191,11 +182,12 @@ impl Sorter {
         self.scratch.go_on()?;
         let buffer = &mut self.buffer;
         buffer.is_unsorted = buffer.is_unsorted || key < &buffer.records[buffer.last_key.clone()];
-        Varint::push(&mut buffer.records, key.len() as u64);
-        Varint::push(&mut buffer.records, value.len() as u64);
-        buffer.last_key = buffer.records.len()..buffer.records.len() + key.len();
-        buffer.records.extend_from_slice(key);
-        buffer.records.extend_from_slice(value);
+        put_record(key, value, |bytes| {
+            buffer.records.extend_from_slice(bytes);
+            Ok(())
+        })?;
+        let key_end = buffer.records.len() - value.len();
+        buffer.last_key = key_end - key.len()..key_end;
         buffer.count += 1;
         let budget = self.scratch.memory.saturating_sub(self.held).max(self.scratch.memory / 8);
         if buffer.size() >= (budget / SHARE).clamp(BUFFER_RANGE.0, BUFFER_RANGE.1) {

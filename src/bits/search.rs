@@ -83,6 +83,28 @@ impl Ints {
         start..select_unpredictable(is_later, range.end, middle)
     }
 
+    /// The tier in which a search expects `value`, where there are several.
+    #[inline(always)]
+    fn tier_for(&self, value: u64) -> usize {
+        let reaches = |tier: usize| usize::from(value >= self.bases[tier]);
+        reaches(1) + if self.planes == 2 { reaches(2) + reaches(3) } else { 0 }
+    }
+
+    /// Whether [`find`](Self::find) finds each of the first `len` values, in any range that rises.
+    /// For that each must fit in 32 bits and, unless there is a palette, lie in its expected tier.
+    pub fn is_searchable(&self, source: impl Source, len: usize) -> bool {
+        (0..len).all(|index| {
+            let value = self.get(source, index);
+            let (stored, expected) = match self.planes {
+                0 => (0, 0),
+                _ => (self.block(source, index).0.of(index), self.tier_for(value)),
+            };
+            let is_in_place =
+                stored == expected && value >= self.bases[stored] && self.widths[stored] <= 56;
+            value <= u32::MAX.into() && (is_in_place || self.palette.is_some())
+        })
+    }
+
     /// The places in `range` that can hold `value`, once it cannot be halved. Tiers rise as values
     /// do, so those of its tier lie side by side, in fields of one width.
     #[inline(always)]
@@ -90,8 +112,7 @@ impl Ints {
         let (mut tier, mut first, mut len) = (0, range.start, range.len());
         let mut bit = first.wrapping_mul(self.widths[0]);
         if self.planes > 0 {
-            let is_in = |tier: usize| usize::from(value >= self.bases[tier]);
-            tier = is_in(1) + if self.planes == 2 { is_in(2) + is_in(3) } else { 0 };
+            tier = self.tier_for(value);
             let (tiers, start) = self.block(source, first);
             let slots =
                 u64::MAX.unbounded_shr(64_usize.wrapping_sub(len) as u32) << (first % BLOCK);

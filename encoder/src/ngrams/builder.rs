@@ -3,19 +3,18 @@
 //! A first sort brings the rows of each gram together, which gives the words' frequencies. A second
 //! puts the grams in the order of the ids that those decide, and a [`Writer`] takes them from there.
 
-use super::keys::{follow, ids_of, push_id};
+use super::keys::{follow, ids_of, key_of, push_id};
 use super::levels::Levels;
 use super::packed::Nodes;
-use super::pairs::{Sample, add_pairs};
-use super::writer::Writer;
+use super::pairs::{Pairs, Sample};
+use super::vocabulary::{Vocabulary, intern};
+use super::writer::{Writer, write};
 use crate::container::Blob;
 use crate::error::{Error, Result, limit};
 use crate::intern::Interner;
 use crate::scratch::{Replay, Scratch, Varint};
 use crate::sort::Sorter;
-use crate::trie::graph::GraphBuilder;
-use crate::trie::write::write_keys;
-use frostrie::format::{MAX_KEY_LEN, MAX_KEYS, MAX_ORDER, tag};
+use frostrie::format::MAX_ORDER;
 use frostrie::{Kind, NgramLayout};
 use std::cmp::Reverse;
 use std::{fmt, io};
@@ -87,9 +86,7 @@ impl NgramsBuilder {
         self.key.clear();
         for (len, word) in (1..).zip(words) {
             limit(len, MAX_ORDER, "words in an n-gram")?;
-            limit(word.as_ref().len(), MAX_KEY_LEN, "bytes in a word")?;
-            limit(self.words.len(), MAX_KEYS - 1, "distinct words")?;
-            push_id(&mut self.key, self.words.intern(word.as_ref()));
+            push_id(&mut self.key, intern(&mut self.words, word.as_ref())?);
         }
         if self.key.is_empty() {
             return Err(Error::Empty);
@@ -134,44 +131,54 @@ impl NgramsBuilder {
         })?;
 
         let (mut blob, ids, vocabulary) = census.write_vocabulary(words)?;
-        let (mut summed, mut must_add) = (summed.read()?, false);
+        let mut summed = summed.read()?;
+        if layout == NgramLayout::Packed {
+            let grams = sort_by_ids(&mut summed, &ids, &scratch, |_, _| {})?;
+            drop(summed);
+            write(grams, Nodes::new(&scratch))?.finish(&mut blob)?;
+            return Ok((blob, census.grams));
+        }
         // Adding pairs is slow, and counts from a text lack none. So unless the sample finds one
         // missing, the first try adds none. The blob is the same either way.
-        loop {
-            let (mut grams, sample) = sort_by_ids(&mut summed, &ids, &scratch)?;
-            if layout == NgramLayout::Packed {
-                drop(summed);
-                write(grams, Nodes::new(&scratch))?.finish(&mut blob)?;
-                break;
-            }
+        for must_add in [false, true] {
+            let mut sample = Sample::default();
+            let mut grams =
+                sort_by_ids(&mut summed, &ids, &scratch, |gram, shared| sample.add(gram, shared))?;
             let may_rank = sample.lacks_few();
             if may_rank && (must_add || sample.lacks_any()) {
-                let mut add = add_pairs(&mut grams, census.grams);
-                each_gram(&mut summed, &ids, |gram, shared, _| add(gram, shared))?;
+                let mut pairs = Pairs::new(&scratch, census.grams);
+                each_gram(&mut summed, &ids, |gram, shared, _| {
+                    pairs.add(&mut grams, gram, shared)
+                })?;
             }
             let mut levels =
                 write(grams, Levels::new(&scratch, census.order, vocabulary, may_rank))?;
             if levels.rank()? {
                 drop(summed);
                 levels.finish(&mut blob)?;
-                break;
+                return Ok((blob, census.grams));
             }
-            assert!(!std::mem::replace(&mut must_add, true), "every pair has been added");
         }
-        Ok((blob, census.grams))
+        unreachable!("the second try adds every pair")
     }
 }
 
-fn sort_by_ids(summed: &mut Replay, ids: &[u32], scratch: &Scratch) -> Result<(Sorter, Sample)> {
-    let (mut grams, mut sample, mut key) = (Sorter::default(), Sample::default(), Vec::new());
-    (grams.scratch, grams.held) = (scratch.clone(), size_of_val(ids));
+/// A sorter that holds each gram in its final ids. `watch` sees them as [`each_gram`] gives them.
+fn sort_by_ids(
+    summed: &mut Replay,
+    ids: &[u32],
+    scratch: &Scratch,
+    mut watch: impl FnMut(&[u32], usize),
+) -> Result<Sorter> {
+    let mut grams = Sorter::default();
+    grams.scratch = scratch.clone();
+    grams.held = size_of_val(ids);
+    let mut key = Vec::new();
     each_gram(summed, ids, |gram, shared, count| {
-        sample.add(gram, shared);
-        key.clear();
-        gram.iter().for_each(|&id| push_id(&mut key, id));
-        grams.push(&key, count)
+        watch(gram, shared);
+        grams.push(key_of(&mut key, gram), count)
     })?;
-    Ok((grams, sample))
+    Ok(grams)
 }
 
 /// Gives `take` each gram in its final ids, how many of them the last gram had too, and its count.
@@ -226,47 +233,15 @@ impl Census {
         self.total = self.total.saturating_add(if path.len() == 1 { count } else { 0 });
     }
 
-    /// Starts a blob with the words that are in use. Also gives each word's final id, and how many there are.
+    /// Starts a blob with the words that are in use. Also gives each word's final id, and how many
+    /// there are.
     fn write_vocabulary(&self, words: Interner<u8>) -> Result<(Blob, Vec<u32>, u32)> {
-        let mut sorted: Vec<_> =
-            (0..words.len() as u32).filter(|&word| self.uses[word as usize] > 0).collect();
-        sorted.sort_unstable_by_key(|&word| words.get(word));
-        let mut graph = GraphBuilder::new(
-            sorted.iter().all(|&word| std::str::from_utf8(words.get(word)).is_ok()),
-        );
-        sorted.iter().try_for_each(|&word| graph.push(words.get(word)))?;
-        drop(words);
-        let mut blob = write_keys(graph, true, Kind::Ngrams)?;
-
-        let mut positions = Vec::from_iter(0..sorted.len() as u64);
-        positions
-            .sort_by_cached_key(|&position| Reverse(self.uses[sorted[position as usize] as usize]));
-        let (mut by_position, mut by_word) = (vec![0; sorted.len()], vec![0; self.uses.len()]);
-        for (id, &position) in (0..).zip(&positions) {
-            by_position[position as usize] = u64::from(id);
-            by_word[sorted[position as usize] as usize] = id;
-        }
-        let section = blob.section(tag::VOCABULARY).sizes([self.order]);
-        section.number(self.grams).number(self.total).packed(&by_position).packed(&positions);
-        Ok((blob, by_word, sorted.len() as u32))
+        let uses = |word: usize| Some(Reverse(self.uses[word])).filter(|uses| uses.0 > 0);
+        let vocabulary = Vocabulary::new(words, Kind::Ngrams, uses)?;
+        let len = vocabulary.len();
+        let (blob, ids) = vocabulary.finish(self.order, self.grams, self.total);
+        Ok((blob, ids, len))
     }
-}
-
-fn write<W: Writer>(grams: Sorter, mut writer: W) -> Result<W> {
-    let mut path = Vec::new();
-    grams.drain(|key, mut count| {
-        let open = path.len();
-        let shared = follow(&mut path, key);
-        // A pair with no count comes after any gram with its key, and then opens nothing.
-        (shared..open).rev().try_for_each(|depth| writer.close(depth))?;
-        let count = (!count.is_empty()).then(|| Varint::take(&mut count));
-        let mut new = path.iter().enumerate().skip(shared);
-        new.try_for_each(|(depth, &id)| {
-            writer.open(depth, id, count.filter(|_| depth + 1 == path.len()))
-        })
-    })?;
-    (0..path.len()).rev().try_for_each(|depth| writer.close(depth))?;
-    Ok(writer)
 }
 
 impl fmt::Debug for NgramsBuilder {

@@ -10,11 +10,19 @@ pub(super) fn push_id(key: &mut Vec<u8>, id: u32) {
     key.extend(&(marks | u64::from(id)).to_be_bytes()[8 - len..]);
 }
 
+/// Replaces `key` by that of `ids`.
+#[inline]
+pub(crate) fn key_of<'k>(key: &'k mut Vec<u8>, ids: &[u32]) -> &'k [u8] {
+    key.clear();
+    ids.iter().for_each(|&id| push_id(key, id));
+    key
+}
+
 pub(super) fn ids_of(mut key: &[u8]) -> impl Iterator<Item = u32> {
     std::iter::from_fn(move || {
-        let own = key.split_off(..key.first()?.leading_ones() as usize + 1)?;
-        let bits = own.iter().fold(0, |bits, &byte| bits << 8 | u64::from(byte));
-        Some((bits & ((1 << (7 * own.len())) - 1)) as u32)
+        let bytes = key.split_off(..key.first()?.leading_ones() as usize + 1)?;
+        let bits = bytes.iter().fold(0, |bits, &byte| bits << 8 | u64::from(byte));
+        Some((bits & ((1 << (7 * bytes.len())) - 1)) as u32)
     })
 }
 

@@ -2,7 +2,7 @@
 //! so every level is a stream of its own.
 
 use super::ranks::Ranks;
-use super::writer::Writer;
+use super::writer::{Writer, count_of};
 use crate::container::Blob;
 use crate::error::Result;
 use crate::groups::Groups;
@@ -55,23 +55,14 @@ impl Levels {
         Ok(true)
     }
 
-    fn push_count(&mut self, index: usize, count: Option<u64>) -> Result<()> {
-        self.levels[index].present.push(count.is_some().into())?;
-        self.levels[index].counts.push(count.unwrap_or(0))
+    /// Gives the latest node at `depth` its two numbers. The first is 0 unless it is an n-gram.
+    pub fn push_numbers(&mut self, depth: usize, present: u64, count: u64) -> Result<()> {
+        self.levels[depth].present.push(present)?;
+        self.levels[depth].counts.push(count)
     }
 
-    /// Adds a bare node for each word below `id` that starts no n-gram.
-    fn fill_to(&mut self, id: u32) -> Result<()> {
-        while self.levels.first().is_some_and(|level| level.counts.len < id as usize) {
-            self.push_count(0, None)?;
-            self.close(0)?;
-        }
-        Ok(())
-    }
-}
-
-impl Writer for Levels {
-    fn open(&mut self, depth: usize, id: u32, count: Option<u64>) -> Result<()> {
+    /// Starts a child of the open node at `depth`, which then needs its numbers.
+    pub fn open_node(&mut self, depth: usize, id: u32) -> Result<()> {
         if depth == 0 {
             self.fill_to(id)?;
         } else {
@@ -82,7 +73,24 @@ impl Writer for Levels {
             }
         }
         self.path[depth] = id;
-        self.push_count(depth, count)
+        Ok(())
+    }
+
+    /// Adds a bare node for each word below `id` that starts no n-gram.
+    fn fill_to(&mut self, id: u32) -> Result<()> {
+        while self.levels.first().is_some_and(|level| level.counts.len < id as usize) {
+            self.push_numbers(0, 0, 0)?;
+            self.close(0)?;
+        }
+        Ok(())
+    }
+}
+
+impl Writer for Levels {
+    fn open(&mut self, depth: usize, id: u32, value: &[u8]) -> Result<()> {
+        let count = count_of(value);
+        self.open_node(depth, id)?;
+        self.push_numbers(depth, count.is_some().into(), count.unwrap_or(0))
     }
 
     fn close(&mut self, depth: usize) -> Result<()> {
@@ -92,7 +100,7 @@ impl Writer for Levels {
 
     fn finish(mut self, blob: &mut Blob) -> Result<()> {
         self.fill_to(self.vocabulary)?;
-        blob.version = 2;
+        blob.version = blob.version.max(2);
         let (section, order) = (blob.section(tag::GRAMS), self.levels.len());
         section.number(self.are_ranked.into());
         for (index, level) in self.levels.into_iter().enumerate() {

@@ -7,4 +7,5 @@ mod levels;
 mod packed;
 mod pairs;
 mod ranks;
+mod vocabulary;
 mod writer;

@@ -1,7 +1,7 @@
 //! Writes n-grams as a tightly packed trie. A node is written as it closes, so only the children of
 //! the open nodes are held.
 
-use super::writer::Writer;
+use super::writer::{Writer, count_of};
 use crate::container::Blob;
 use crate::error::Result;
 use crate::scratch::{Scratch, Spool, Varint};
@@ -42,9 +42,10 @@ impl Nodes {
 }
 
 impl Writer for Nodes {
-    fn open(&mut self, depth: usize, id: u32, count: Option<u64>) -> Result<()> {
+    fn open(&mut self, depth: usize, id: u32, value: &[u8]) -> Result<()> {
         let node = &mut self.path[depth + 1];
-        (node.id, node.count) = (id, count);
+        node.id = id;
+        node.count = count_of(value);
         Ok(())
     }
 

@@ -1,8 +1,9 @@
 //! To be ranked, the last two words of every longer node must be a node of level 2. In counts from
 //! a text they all are. Where only a few such pairs are missing, they are added with no count.
 
-use super::keys::push_id;
+use super::keys::key_of;
 use crate::error::Result;
+use crate::scratch::Scratch;
 use crate::sort::Sorter;
 use hashbrown::HashMap;
 
@@ -55,21 +56,27 @@ impl Sample {
     }
 }
 
-/// A function that adds the pairs of a gram to `sorter`, with no count. It passes over most of those
-/// that it has met, only to save time.
-pub(super) fn add_pairs(
-    sorter: &mut Sorter,
-    grams: u64,
-) -> impl FnMut(&[u32], usize) -> Result<()> {
-    let slots = (sorter.scratch.memory as u64 / 64).min(grams).clamp(1, 1 << 24);
-    let (mut met, mut key) = (vec![0; slots as usize], Vec::new());
-    move |gram, shared| {
+/// Adds the pairs of grams to a sorter, as records with no value. It passes over most of those that
+/// it has met, only to save time.
+pub(super) struct Pairs {
+    /// The hash of the latest pair that fell in each slot.
+    met: Vec<u64>,
+    key: Vec<u8>,
+}
+
+impl Pairs {
+    /// `expected` is about how many distinct pairs there can be.
+    pub fn new(scratch: &Scratch, expected: u64) -> Self {
+        let slots = (scratch.memory as u64 / 64).min(expected).clamp(1, 1 << 24);
+        Self { met: vec![0; slots as usize], key: Vec::new() }
+    }
+
+    /// Adds the pairs that end after the first `shared` words of `gram`.
+    pub fn add(&mut self, sorter: &mut Sorter, gram: &[u32], shared: usize) -> Result<()> {
         for (pair, is_longer) in new_pairs(gram, shared) {
-            let slot = &mut met[(((hash(pair) >> 32) * slots) >> 32) as usize];
-            if std::mem::replace(slot, hash(pair)) != hash(pair) && is_longer {
-                key.clear();
-                pair.into_iter().for_each(|id| push_id(&mut key, id));
-                sorter.push(&key, &[])?;
+            let slot = (((hash(pair) >> 32) * self.met.len() as u64) >> 32) as usize;
+            if std::mem::replace(&mut self.met[slot], hash(pair)) != hash(pair) && is_longer {
+                sorter.push(key_of(&mut self.key, &pair), &[])?;
             }
         }
         Ok(())

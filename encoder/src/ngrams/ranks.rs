@@ -87,22 +87,22 @@ impl Share {
     /// Bisects for all in turn, so that they wait for memory at the same time.
     fn search(&self, searches: &mut [Search]) {
         let mut longest = 0;
-        for own in &mut *searches {
-            let at = own.before.checked_sub(self.first);
+        for search in &mut *searches {
+            let at = search.before.checked_sub(self.first);
             if let Some(&[start, end, ..]) = at.and_then(|at| self.starts.get(at as usize..)) {
                 // Ids rise from 0, so the one sought is among the first `word + 1`.
-                (own.start, own.low) = (Some(start), start);
-                own.len = (end - start).min(own.word as usize + 1);
-                longest = longest.max(own.len);
+                (search.start, search.low) = (Some(start), start);
+                search.len = (end - start).min(search.word as usize + 1);
+                longest = longest.max(search.len);
             }
         }
         for _ in 0..bit_width(longest as u64) {
-            for own in &mut *searches {
-                let middle = own.low + own.len / 2;
+            for search in &mut *searches {
+                let middle = search.low + search.len / 2;
                 let is_later =
-                    self.followers.get(middle).is_some_and(|&id| u64::from(id) <= own.word);
-                own.low = select_unpredictable(is_later, middle, own.low);
-                own.len -= own.len / 2;
+                    self.followers.get(middle).is_some_and(|&id| u64::from(id) <= search.word);
+                search.low = select_unpredictable(is_later, middle, search.low);
+                search.len -= search.len / 2;
             }
         }
     }

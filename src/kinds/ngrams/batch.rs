@@ -5,13 +5,13 @@
     reason = "lanes are below `BATCH`, and depths below `MAX_ORDER`"
 )]
 
-use super::levels::{Level, Levels};
-use super::model::Model;
 use super::reader::Ngrams;
 use super::recent::{Key, Recent};
-use super::tree::Tree;
-use crate::bits::search::Candidates;
 use crate::format::constants::MAX_ORDER;
+use crate::grams::descent::Descent;
+use crate::grams::levels::Levels;
+use crate::grams::tree::Tree;
+use crate::grams::trie::GramTrie;
 use crate::kinds::key::KeyType;
 use crate::queries::compiled::Queries;
 use crate::trie::batch::{BATCH, Lanes};
@@ -33,57 +33,8 @@ struct Batch<'w> {
     recent_pairs: Recent<2, (u32, u32)>,
 }
 
-/// For each lane: a node, and the word or the rank of the child that it is to move to.
-struct Search {
-    nodes: [usize; BATCH],
-    sought: [usize; BATCH],
-    /// After a move: the node's rank among its siblings.
-    ranks: [usize; BATCH],
-}
-
-impl Search {
-    const NONE: Self = Self { nodes: [0; BATCH], sought: [0; BATCH], ranks: [0; BATCH] };
-
-    /// Moves `lanes` from `level` to `next`, and gives those that found their child.
-    #[inline(always)]
-    fn descend(
-        &mut self,
-        blob: &[u8],
-        cpu: Cpu,
-        [level, next]: [&Level; 2],
-        lanes: Lanes,
-    ) -> Lanes {
-        let (mut ranges, mut long) = ([const { 0..0 }; BATCH], Lanes::default());
-        for lane in lanes {
-            ranges[lane] = level.children(blob, cpu, self.nodes[lane]);
-            self.ranks[lane] = ranges[lane].start;
-            long.add_if(next.words.can_halve(&ranges[lane]), lane);
-            next.words.prefetch(blob, ranges[lane].start);
-        }
-        while long.0 != 0 {
-            for lane in core::mem::take(&mut long) {
-                ranges[lane] =
-                    next.words.halve(blob, ranges[lane].clone(), self.sought[lane] as u64);
-                long.add_if(next.words.can_halve(&ranges[lane]), lane);
-            }
-        }
-        let (mut candidates, mut found) = ([Candidates::default(); BATCH], Lanes::default());
-        for lane in lanes {
-            candidates[lane] =
-                next.words.locate(blob, ranges[lane].clone(), self.sought[lane] as u64);
-        }
-        for lane in lanes {
-            let child = candidates[lane].find(&next.words, blob);
-            self.nodes[lane] = child.unwrap_or(0);
-            self.ranks[lane] = self.nodes[lane].wrapping_sub(self.ranks[lane]);
-            found.add_if(child.is_some(), lane);
-        }
-        found
-    }
-}
-
 impl Batch<'_> {
-    fn find_ids(&mut self, blob: &[u8], model: &Model) {
+    fn find_ids(&mut self, blob: &[u8], trie: &GramTrie) {
         self.recent_words.expect(self.words.len());
         self.ids.resize(self.words.len(), UNKNOWN);
         let (mut places, mut len) = ([0; BATCH], 0);
@@ -98,22 +49,22 @@ impl Batch<'_> {
             for lane in unknown {
                 (places[len], len) = (start + lane, len + 1);
                 if len == BATCH {
-                    self.look_up(blob, model, &places[..core::mem::take(&mut len)]);
+                    self.look_up(blob, trie, &places[..core::mem::take(&mut len)]);
                 }
             }
         }
         if len > 0 {
-            self.look_up(blob, model, &places[..len]);
+            self.look_up(blob, trie, &places[..len]);
         }
     }
 
-    fn look_up(&mut self, blob: &[u8], model: &Model, places: &[usize]) {
+    fn look_up(&mut self, blob: &[u8], trie: &GramTrie, places: &[usize]) {
         let words =
             core::array::from_fn(|lane| places.get(lane).map_or(&[][..], |&at| self.words[at]));
         let mut passed = [0; BATCH];
-        let found = blob.ids(&model.vocabulary, &words, &mut passed);
+        let found = blob.ids(&trie.vocabulary, &words, &mut passed);
         for (lane, &place) in places.iter().enumerate() {
-            let id = model.ids.get(blob, passed[lane].wrapping_sub(1)) as u32;
+            let id = trie.ids.get(blob, passed[lane].wrapping_sub(1)) as u32;
             self.ids[place] = if found >> lane & 1 == 1 { id } else { UNKNOWN };
             Key::word(words[lane])
                 .into_iter()
@@ -129,7 +80,7 @@ impl Batch<'_> {
         (blob, cpu, all): (&[u8], Cpu, &Levels),
         depth: usize,
         lanes: Lanes,
-        pairs: &mut Search,
+        pairs: &mut Descent,
     ) -> Lanes {
         let ids = |lane: usize| {
             let at = self.grams[lane].start + depth;
@@ -145,7 +96,7 @@ impl Batch<'_> {
         for lane in unknown {
             (pairs.nodes[lane], pairs.sought[lane]) = (ids(lane).0 as usize, ids(lane).1 as usize);
         }
-        let found = pairs.descend(blob, cpu, [&all.levels[0], &all.levels[1]], unknown);
+        let found = pairs.step(blob, cpu, [&all.levels[0], &all.levels[1]], unknown);
         for lane in found {
             if let Ok(node) = pairs.nodes[lane].try_into() {
                 let (before, word) = ids(lane);
@@ -163,51 +114,53 @@ impl Batch<'_> {
         all: &Levels,
         counts: &mut [Option<u64>; BATCH],
     ) {
-        let (mut own, mut pairs) = (Search::NONE, Search::NONE);
+        // Each n-gram as far as it has been followed, and the last two words of that.
+        let mut prefixes = Descent::NONE;
+        let mut pairs = Descent::NONE;
         // The lanes whose words are all known, by their number of words.
         let (mut by_len, mut lanes) = ([Lanes::default(); MAX_ORDER + 2], Lanes::default());
         let has_unknown = self.ids.contains(&UNKNOWN);
         for (lane, gram) in self.grams.iter().enumerate().filter(|(_, gram)| !gram.is_empty()) {
-            own.nodes[lane] = self.ids[gram.start] as usize;
+            prefixes.nodes[lane] = self.ids[gram.start] as usize;
             by_len[gram.len()].add_if(true, lane);
             lanes.add_if(!(has_unknown && self.ids[gram.clone()].contains(&UNKNOWN)), lane);
         }
         self.recent_pairs.expect(self.words.len());
         for (depth, level) in (1..).zip(&all.levels) {
             for lane in Lanes(lanes.0 & by_len[depth].0) {
-                counts[lane] = level.count(blob, own.nodes[lane]);
+                counts[lane] = level.count(blob, prefixes.nodes[lane]);
             }
             lanes.0 &= !by_len[depth].0;
             let Some(next) = all.levels.get(depth).filter(|_| lanes.0 != 0) else { return };
             if depth == 1 || all.are_ranked {
                 lanes = self.find_pairs((blob, cpu, all), depth, lanes, &mut pairs);
-                own.sought = pairs.ranks;
+                prefixes.sought = pairs.ranks;
             } else {
                 let id = |lane: usize| self.ids[self.grams[lane].start + depth] as usize;
-                lanes.for_each(|lane| own.sought[lane] = id(lane));
+                lanes.for_each(|lane| prefixes.sought[lane] = id(lane));
             }
             match depth {
-                1 => own.nodes = pairs.nodes,
-                _ => lanes = own.descend(blob, cpu, [level, next], lanes),
+                1 => prefixes.nodes = pairs.nodes,
+                _ => lanes = prefixes.step(blob, cpu, [level, next], lanes),
             }
         }
     }
 
-    fn counts(&mut self, blob: &[u8], model: &Model) -> [Option<u64>; BATCH] {
-        self.find_ids(blob, model);
+    fn counts(&mut self, blob: &[u8], trie: &GramTrie) -> [Option<u64>; BATCH] {
+        self.find_ids(blob, trie);
         let mut counts = [None; BATCH];
-        if let Tree::Louds(levels) = &model.tree
+        if let Tree::Louds(levels) = &trie.tree
             && levels.levels.iter().all(|level| level.words.finds_by_tier())
         {
             Cpu::run(
-                model.vocabulary.portable,
+                trie.vocabulary.portable,
                 #[inline(always)]
                 |cpu| self.count_in_levels(blob, cpu, levels, &mut counts),
             );
         } else {
             for (count, gram) in counts.iter_mut().zip(&self.grams) {
-                let node = model.node(blob, &self.ids[gram.clone()]);
-                *count = node.and_then(|node| model.count(blob, node));
+                let node = trie.node(blob, &self.ids[gram.clone()]);
+                *count = node.and_then(|node| trie.count(blob, node));
             }
         }
         counts
@@ -241,7 +194,7 @@ impl<D: AsRef<[u8]>, K: KeyType + ?Sized> Ngrams<D, K> {
                 batch.grams.push(start..batch.words.len());
             }
             let len = Some(batch.grams.len()).filter(|&len| len > 0)?;
-            Some(batch.counts(self.data.as_ref(), &self.model).into_iter().take(len))
+            Some(batch.counts(self.data.as_ref(), &self.trie).into_iter().take(len))
         });
         batches.flatten()
     }

@@ -10,19 +10,19 @@ use core::cmp::Reverse;
 
 impl<D: AsRef<[u8]>, K: KeyType + ?Sized> Ngrams<D, K> {
     fn position(&self, id: usize) -> usize {
-        self.model.positions.get(self.data.as_ref(), id) as usize
+        self.trie.positions.get(self.data.as_ref(), id) as usize
     }
 
     fn word(&self, position: usize) -> Vec<u8> {
-        self.data.as_ref().key(&self.model.vocabulary, position).unwrap_or_default()
+        self.data.as_ref().key(&self.trie.vocabulary, position).unwrap_or_default()
     }
 
     fn counted_followers<C: IntoIterator<Item: AsRef<[u8]>>>(
         &self,
         context: C,
     ) -> impl Iterator<Item = (usize, u64)> + use<'_, C, D, K> {
-        let (blob, model) = (self.data.as_ref(), &self.model);
-        self.node(context).into_iter().flat_map(move |node| model.counted_children(blob, node))
+        let (blob, trie) = (self.data.as_ref(), &self.trie);
+        self.node(context).into_iter().flat_map(move |node| trie.counted_children(blob, node))
     }
 
     /// Each word that follows `context`, with the count of the two together. Words that follow many
@@ -63,7 +63,7 @@ impl<D: AsRef<[u8]>, K: KeyType + ?Sized> Ngrams<D, K> {
     }
 
     fn grams(&self) -> impl Iterator<Item = (Vec<Vec<u8>>, u64)> {
-        let (blob, tree) = (self.data.as_ref(), &self.model.tree);
+        let (blob, tree) = (self.data.as_ref(), &self.trie.tree);
         let mut path = alloc::vec![tree.children(blob, Cpu::PORTABLE, tree.root())];
         let (mut words, mut budget) = (Vec::new(), tree.capacity());
         core::iter::from_fn(move || {

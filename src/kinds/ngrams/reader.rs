@@ -1,10 +1,12 @@
 //! The public type of n-gram counts.
 
-use super::model::Model;
-use super::node::Node;
-use super::tree::Tree;
+use crate::bytes::container::{Container, Raw};
 use crate::format::constants::MAX_ORDER;
-use crate::format::error::{Error, attempt};
+use crate::format::error::{Error, attempt, ensure};
+use crate::format::kind::Kind;
+use crate::grams::node::Node;
+use crate::grams::tree::Tree;
+use crate::grams::trie::GramTrie;
 use crate::kinds::dictionary::open::Set;
 use crate::kinds::key::KeyType;
 use core::fmt;
@@ -45,28 +47,32 @@ pub enum NgramLayout {
 /// ```
 pub struct Ngrams<D, K: ?Sized = [u8]> {
     pub(super) data: D,
-    pub(super) model: Model,
+    pub(super) trie: GramTrie,
     key_type: PhantomData<fn(&K)>,
+}
+
+const fn parse(blob: &[u8]) -> Result<GramTrie, Error> {
+    GramTrie::parse(&attempt!(Container::open_as(Raw::bytes(blob), Kind::Ngrams.bit())))
 }
 
 impl<'a> Ngrams<&'a [u8]> {
     /// [`new`](Self::new), for constants. See [`embed!`](crate::embed).
     pub const fn from_slice(blob: &'a [u8]) -> Result<Self, Error> {
-        Ok(Self { data: blob, model: attempt!(Model::parse(blob)), key_type: PhantomData })
+        Ok(Self { data: blob, trie: attempt!(parse(blob)), key_type: PhantomData })
     }
 }
 
 impl<D: AsRef<[u8]>> Ngrams<D> {
     /// Opens a blob, in constant time. Fails as [`Dictionary::new`](crate::Dictionary::new) does.
     pub fn new(data: D) -> Result<Self, Error> {
-        Ok(Self { model: Model::parse(data.as_ref())?, data, key_type: PhantomData })
+        Ok(Self { trie: parse(data.as_ref())?, data, key_type: PhantomData })
     }
 
     /// The same counts, with every query giving its words as text. It works as
     /// [`Dictionary::text`](crate::Dictionary::text) does.
     pub fn text(self) -> Result<Ngrams<D, str>, Error> {
         self.vocabulary().text()?;
-        Ok(Ngrams { data: self.data, model: self.model, key_type: PhantomData })
+        Ok(Ngrams { data: self.data, trie: self.trie, key_type: PhantomData })
     }
 }
 
@@ -78,7 +84,7 @@ impl<D: AsRef<[u8]>, K: KeyType + ?Sized> Ngrams<D, K> {
 
     /// The number of n-grams that have a count. Constant time.
     pub const fn len(&self) -> usize {
-        self.model.len
+        self.trie.len
     }
 
     /// Whether there are no n-grams.
@@ -88,12 +94,12 @@ impl<D: AsRef<[u8]>, K: KeyType + ?Sized> Ngrams<D, K> {
 
     /// The number of words in the longest n-gram.
     pub const fn order(&self) -> usize {
-        self.model.order
+        self.trie.order
     }
 
     /// How the nodes lie.
     pub const fn layout(&self) -> NgramLayout {
-        match self.model.tree {
+        match self.trie.tree {
             Tree::Louds(_) => NgramLayout::Louds,
             Tree::Packed(_) => NgramLayout::Packed,
         }
@@ -101,13 +107,13 @@ impl<D: AsRef<[u8]>, K: KeyType + ?Sized> Ngrams<D, K> {
 
     /// Every word of every n-gram, as a set with ids. Constant time.
     pub fn vocabulary(&self) -> Set<&[u8], K> {
-        Set::of_keys(self.data.as_ref(), self.model.vocabulary)
+        Set::of_keys(self.data.as_ref(), self.trie.vocabulary)
     }
 
     /// The count of `words`. One that is absent differs from one whose count is 0. Each word costs
     /// a lookup and a bisection; allocates nothing.
     pub fn count(&self, words: impl IntoIterator<Item: AsRef<[u8]>>) -> Option<u64> {
-        self.model.count(self.data.as_ref(), self.node(words)?)
+        self.trie.count(self.data.as_ref(), self.node(words)?)
     }
 
     /// The stupid-backoff score of the last of `words` after the others: its share of the longest
@@ -118,19 +124,16 @@ impl<D: AsRef<[u8]>, K: KeyType + ?Sized> Ngrams<D, K> {
     /// It costs two counts for each context tried, and allocates nothing. A context that has no
     /// count of its own is given the sum of its followers', which takes a pass over those.
     pub fn score(&self, words: &[impl AsRef<[u8]>]) -> f64 {
-        let (blob, model) = (self.data.as_ref(), &self.model);
+        let (blob, trie) = (self.data.as_ref(), &self.trie);
         let mut gram = words.get(words.len().saturating_sub(self.order())..).unwrap_or_default();
         let mut weight = 1.0;
         while let [context @ .., _] = gram {
             if let (Some(count @ 1..), Some(node)) = (self.count(gram), self.node(context)) {
-                let own = if context.is_empty() {
-                    Some(self.model.total)
-                } else {
-                    model.count(blob, node)
-                };
-                let sum =
-                    || model.counted_children(blob, node).map(|(_, count)| count as f64).sum();
-                let total = own.filter(|&own| own > 0).map_or_else(sum, |own| own as f64);
+                let stated =
+                    if context.is_empty() { Some(self.trie.total) } else { trie.count(blob, node) };
+                let sum = || trie.counted_children(blob, node).map(|(_, count)| count as f64).sum();
+                let total =
+                    stated.filter(|&total| total > 0).map_or_else(sum, |total| total as f64);
                 return weight * count as f64 / total;
             }
             (gram, weight) = (gram.get(1..).unwrap_or_default(), weight * BACKOFF);
@@ -141,40 +144,40 @@ impl<D: AsRef<[u8]>, K: KeyType + ?Sized> Ngrams<D, K> {
     /// Checks the checksum and the structure, in time linear in the blob's size. It allocates only
     /// for the vocabulary, as [`Dictionary::verify`](crate::Dictionary::verify) does.
     pub fn verify(&self) -> Result<(), Error> {
-        self.model.verify(self.data.as_ref())
+        let (blob, trie) = (self.data.as_ref(), &self.trie);
+        trie.verify(blob)?;
+        let counts = trie.counted_children(blob, trie.tree.root()).map(|(_, count)| count);
+        ensure(counts.fold(0, u64::saturating_add) == trie.total, "total")
     }
 
     pub(super) fn node(&self, words: impl IntoIterator<Item: AsRef<[u8]>>) -> Option<Node> {
         // All ids come first: their lookups do not wait on one another.
         let (blob, mut ids, mut len) = (self.data.as_ref(), [0; MAX_ORDER], 0);
         for word in words {
-            *ids.get_mut(len)? = self.model.id(blob, word.as_ref())?;
+            *ids.get_mut(len)? = self.trie.id(blob, word.as_ref())?;
             len += 1;
         }
-        self.model.node(blob, ids.get(..len)?)
+        self.trie.node(blob, ids.get(..len)?)
     }
 
     /// Keeps every query to the portable path, so that tests and benchmarks can compare the two.
     #[doc(hidden)]
     #[must_use]
     pub fn portable(mut self) -> Self {
-        self.model.vocabulary.portable = true;
+        self.trie.vocabulary.portable = true;
         self
     }
 }
 
 impl<D: Clone, K: ?Sized> Clone for Ngrams<D, K> {
     fn clone(&self) -> Self {
-        Self { data: self.data.clone(), model: self.model, key_type: PhantomData }
+        Self { data: self.data.clone(), trie: self.trie, key_type: PhantomData }
     }
 }
 
 impl<D, K: ?Sized> fmt::Debug for Ngrams<D, K> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut fields = f.debug_struct("Ngrams");
-        fields
-            .field("len", &self.model.len)
-            .field("order", &self.model.order)
-            .finish_non_exhaustive()
+        fields.field("len", &self.trie.len).field("order", &self.trie.order).finish_non_exhaustive()
     }
 }

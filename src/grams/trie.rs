@@ -8,7 +8,6 @@ use crate::bits::ints::Packed;
 use crate::bytes::container::{Container, Raw};
 use crate::format::constants::{MAX_ORDER, tag};
 use crate::format::error::{Error, attempt, ensure};
-use crate::format::kind::Kind;
 use crate::queries::compiled::Queries;
 use crate::tables::peaks::Peaks;
 use crate::tables::values::Values;
@@ -16,28 +15,30 @@ use crate::trie::layout::Layout;
 use crate::tuning::Cpu;
 
 #[derive(Clone, Copy)]
-pub(super) struct Model {
+pub(crate) struct GramTrie {
     pub vocabulary: Layout,
     pub order: usize,
+    /// The number of n-grams. A node that only leads to longer ones is not among them.
     pub len: usize,
     /// The sum of the counts of single words, or `u64::MAX` if that is less.
     pub total: u64,
+    /// For each position, the id of its word.
     pub ids: Packed,
+    /// For each id, the position of its word.
     pub positions: Packed,
     pub tree: Tree,
 }
 
-impl Model {
-    pub const fn parse(blob: &[u8]) -> Result<Self, Error> {
-        let container = attempt!(Container::open_as(Raw::bytes(blob), Kind::Ngrams.bit()));
-        let vocabulary = attempt!(Layout::parse(&container));
+impl GramTrie {
+    pub const fn parse(container: &Container<'_>) -> Result<Self, Error> {
+        let vocabulary = attempt!(Layout::parse(container));
         let mut fields = container.section(tag::VOCABULARY);
         let order = fields.up_to(MAX_ORDER);
         let tree = match container.section(tag::NODES).is_empty() {
-            true => Tree::Louds(attempt!(Levels::parse(&container, order, vocabulary.len))),
-            false => Tree::Packed(attempt!(Nodes::parse(&container))),
+            true => Tree::Louds(attempt!(Levels::parse(container, order, vocabulary.len))),
+            false => Tree::Packed(attempt!(Nodes::parse(container))),
         };
-        let model = Model {
+        let trie = Self {
             vocabulary,
             order,
             len: fields.up_to(tree.capacity()),
@@ -47,9 +48,9 @@ impl Model {
             tree,
         };
         // The two tables take at least a bit for each word but the first.
-        fields.require(vocabulary.has_ids() && vocabulary.len / 8 <= blob.len());
+        fields.require(vocabulary.has_ids() && vocabulary.len / 8 <= container.raw.len());
         attempt!(fields.finish("vocabulary"));
-        Ok(model)
+        Ok(trie)
     }
 
     pub fn id(&self, blob: &[u8], word: &[u8]) -> Option<u32> {
@@ -87,6 +88,7 @@ impl Model {
         all.filter_map(move |child| Some((child.word, self.tree.count(blob, child)?)))
     }
 
+    /// Checks the checksum, the vocabulary and the nodes, in linear time.
     pub fn verify(&self, blob: &[u8]) -> Result<(), Error> {
         Raw::bytes(blob).verify_checksum()?;
         blob.verify(&self.vocabulary, blob, &Values::NONE, &Peaks::NONE)?;
@@ -100,23 +102,24 @@ impl Model {
             levels.verify(blob)?;
         }
         let mut budget = self.tree.capacity();
-        ensure(self.recount(blob, self.tree.root(), &mut budget) == Some(self.len), "n-grams")?;
-        let total = self.counted_children(blob, self.tree.root()).map(|(_, count)| count);
-        ensure(total.fold(0, u64::saturating_add) == self.total, "total")
+        ensure(self.recount(blob, self.tree.root(), &mut budget) == Some(self.len), "n-grams")
     }
 
-    /// The n-grams that go on from `node`, if its subtree is sound.
+    /// The number of n-grams that go on from `node`, if its subtree is sound. Each node is read
+    /// once and takes one from `budget`. Siblings must rise by id, which is what a search needs.
     fn recount(&self, blob: &[u8], node: Node, budget: &mut usize) -> Option<usize> {
-        let all = self.tree.children(blob, Cpu::PORTABLE, node);
-        let (mut children, mut grams, mut least_id) = (all.clone(), 0, 0);
+        let mut children = self.tree.children(blob, Cpu::PORTABLE, node);
+        let mut grams = 0;
+        let mut least_id = 0;
         while !children.range.is_empty() {
             let child = self.tree.next(blob, &mut children)?;
-            let is_sound = (least_id..self.vocabulary.len).contains(&child.word)
-                && child.depth <= self.order
-                && self.tree.find(blob, all.clone(), child.word)?.at == child.at;
-            (*budget, least_id) = (budget.checked_sub(1).filter(|_| is_sound)?, child.word + 1);
-            grams += usize::from(self.tree.count(blob, child).is_some())
-                + self.recount(blob, child, budget)?;
+            if !(least_id..self.vocabulary.len).contains(&child.word) || child.depth > self.order {
+                return None;
+            }
+            *budget = budget.checked_sub(1)?;
+            least_id = child.word + 1;
+            grams += usize::from(self.tree.count(blob, child).is_some());
+            grams += self.recount(blob, child, budget)?;
         }
         Some(grams)
     }

@@ -4,7 +4,7 @@ use core::ops::Range;
 
 /// A word sequence in the trie: its number of words, the id of the last, and its place in the layout.
 #[derive(Clone, Copy)]
-pub(super) struct Node {
+pub(crate) struct Node {
     pub depth: usize,
     pub word: usize,
     pub at: usize,
@@ -12,7 +12,7 @@ pub(super) struct Node {
 
 /// The unread children of a node, in the layout's own terms.
 #[derive(Clone)]
-pub(super) struct Children {
+pub(crate) struct Children {
     pub parent: Node,
     pub range: Range<usize>,
     /// In ranked levels: the bigrams that start with the parent's last word.

@@ -22,7 +22,7 @@ use crate::tuning::Cpu;
 use core::ops::Range;
 
 #[derive(Clone, Copy)]
-pub(super) struct Level {
+pub(crate) struct Level {
     pub len: usize,
     pub words: Ints,
     present: Ints,
@@ -38,7 +38,7 @@ enum Parents {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Levels {
+pub(crate) struct Levels {
     pub nodes: usize,
     pub are_ranked: bool,
     pub levels: [Level; MAX_ORDER],
@@ -159,6 +159,7 @@ impl Levels {
                 (range.start == end).then_some(range.end)
             });
             tables.iter().all(|ints| ints.is_sound(blob, level.len))
+                && level.words.is_searchable(blob, level.len)
                 && end == Some(self.levels.get(index + 1).map_or(0, |next| next.len))
                 && !matches!(&level.children, Parents::Louds(louds) if !louds.is_sound(blob))
         };

@@ -19,7 +19,7 @@ use core::ops::Range;
 const MAX_DIGITS: usize = 10;
 
 #[derive(Clone, Copy)]
-pub(super) struct Nodes {
+pub(crate) struct Nodes {
     at: usize,
     pub len: usize,
     pub root: usize,

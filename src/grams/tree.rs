@@ -8,7 +8,7 @@ use crate::tuning::Cpu;
 
 #[derive(Clone, Copy)]
 #[allow(clippy::large_enum_variant, reason = "opening must not allocate")]
-pub(super) enum Tree {
+pub(crate) enum Tree {
     Louds(Levels),
     Packed(Nodes),
 }
