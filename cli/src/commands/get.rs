@@ -59,13 +59,12 @@ impl Get {
                     .map(drop)
             });
         }
-        let mut has_found_all = true;
-        queries::each_batch(&self.keys, &self.text, out, |keys, out| {
-            let values =
-                dictionary.get_many(keys).inspect(|value| has_found_all &= value.is_some());
-            let entries = keys.iter().zip(values).filter_map(|(key, value)| Some((key, value?)));
-            dictionary.print(entries, out).map(drop)
-        })?;
-        Ok(Outcome::found(has_found_all))
+        queries::each_batched(
+            &self.keys,
+            &self.text,
+            out,
+            |keys| dictionary.get_many(keys).collect(),
+            |key, value, out| dictionary.print([(key, value)], out).map(drop),
+        )
     }
 }

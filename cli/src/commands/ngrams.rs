@@ -151,15 +151,13 @@ impl Ngrams {
             Self::Build(build) => build.run(),
             Self::Count(Query { blob, grams, text }) => {
                 with_ngrams(&blob, !grams.is_empty(), |ngrams| {
-                    let mut has_found_all = true;
-                    queries::each_batch(&grams, &text, out, |grams, out| {
-                        let counts = ngrams.count_many(grams.iter().map(|gram| words(gram)));
-                        grams.iter().zip(counts).try_for_each(|(gram, count)| {
-                            has_found_all &= count.is_some();
-                            count.map_or(Ok(()), |count| out.field(joined(gram)).plain(count).end())
-                        })
-                    })?;
-                    Ok(Outcome::found(has_found_all))
+                    queries::each_batched(
+                        &grams,
+                        &text,
+                        out,
+                        |grams| ngrams.count_many(grams.iter().map(|gram| words(gram))).collect(),
+                        |gram, count, out| out.field(joined(gram)).plain(count).end(),
+                    )
                 })
             }
             Self::Score(Query { blob, grams, text }) => {
