@@ -12,6 +12,10 @@ pub mod input;
 mod options;
 mod output;
 mod print;
+mod save;
+
+#[doc(hidden)]
+pub use save::save;
 
 use clap::Parser;
 use std::ffi::OsString;

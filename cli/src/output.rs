@@ -1,81 +1,73 @@
-//! Writing a file so that a failed or killed run leaves the old one whole: the bytes go to a
-//! temporary file beside it, which is renamed once they are all on disk.
+//! The file that a command writes. To the saving in `save.rs`, this adds checks before the work
+//! starts, messages, and cleaning up after a signal.
 
-use anyhow::{Context, Result, bail, ensure};
-use std::fs::{self, File};
-use std::io::{self, BufWriter, IsTerminal, Write};
+use crate::save::{Target, Writer, folder_of};
+use anyhow::{Context, Result, anyhow, bail, ensure};
+use std::fs;
+use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
-use tempfile::TempPath;
 
-/// The temporary file, while there is one. Dropping it removes it.
-fn pending() -> MutexGuard<'static, Option<TempPath>> {
-    static PENDING: Mutex<Option<TempPath>> = Mutex::new(None);
-    PENDING.lock().unwrap_or_else(PoisonError::into_inner)
+/// The temporary file that a signal has to remove. The lock is held while that file is made, so
+/// that no signal comes between making it and recording it here.
+fn unfinished_file() -> MutexGuard<'static, Option<PathBuf>> {
+    static UNFINISHED_FILE: Mutex<Option<PathBuf>> = Mutex::new(None);
+    UNFINISHED_FILE.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-/// Has an interrupt remove the temporary file, and a limit on file size fail the write.
+/// Whether the process was started with `signal` ignored, as by `nohup` or a script's `&`.
+#[cfg(unix)]
+#[allow(unsafe_code)]
+fn is_ignored(signal: libc::c_int) -> bool {
+    // SAFETY: all zeros are a valid `sigaction`. With no new action, the call only fills it in.
+    unsafe {
+        let mut action: libc::sigaction = std::mem::zeroed();
+        libc::sigaction(signal, std::ptr::null(), &raw mut action) == 0
+            && action.sa_sigaction == libc::SIG_IGN
+    }
+}
+
+/// Has a signal that ends the process remove the temporary file first. `SIGXFSZ` is caught and
+/// dropped, so that a limit on the size of files fails the write with a message.
 #[cfg(unix)]
 fn watch_signals() -> io::Result<()> {
-    use signal_hook::consts::{SIGINT, SIGTERM, SIGXFSZ};
-    let mut signals = signal_hook::iterator::Signals::new([SIGINT, SIGTERM, SIGXFSZ])?;
+    use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM, SIGXFSZ};
+    let watched =
+        [SIGHUP, SIGINT, SIGTERM, SIGXFSZ].into_iter().filter(|&signal| !is_ignored(signal));
+    let mut signals = signal_hook::iterator::Signals::new(watched)?;
     std::thread::spawn(move || {
         for signal in signals.forever().filter(|&signal| signal != SIGXFSZ) {
-            let mut pending = pending();
-            *pending = None;
+            let mut unfinished = unfinished_file();
+            _ = unfinished.take().map(fs::remove_file);
             _ = signal_hook::low_level::emulate_default_handler(signal);
         }
     });
     Ok(())
 }
 
-/// Where the bytes go.
-enum Target {
-    Stdout,
-    /// A device, a pipe or a file that the shell has opened, which is written and not replaced.
-    Stream(PathBuf),
-    File(PathBuf),
-}
-
-fn folder_of(path: &Path) -> &Path {
-    path.parent().filter(|parent| *parent != "").unwrap_or(Path::new("."))
-}
-
-impl Target {
-    /// Follows symbolic links one at a time, since the last may dangle, and since one that names
-    /// an open file, as `/dev/stdout` does, must not be followed to that file's name.
-    fn of(path: &Path) -> Result<Self> {
-        const MAX_LINKS: usize = 40;
-        if path == "-" {
-            return Ok(Self::Stdout);
-        }
-        let mut path = path.to_owned();
-        for _ in 0..MAX_LINKS {
-            let folder = fs::canonicalize(folder_of(&path)).ok().filter(|own| own.is_dir());
-            let folder = folder.context("its folder does not exist; make it first")?;
-            if folder == Path::new("/dev/fd")
-                || folder.starts_with("/proc") && folder.ends_with("fd")
-            {
-                let is_ours = fs::canonicalize("/dev/fd").is_ok_and(|ours| ours == folder);
-                let is_stdout = is_ours && path.ends_with("1");
-                return Ok(if is_stdout { Self::Stdout } else { Self::Stream(path) });
-            }
-            match (fs::read_link(&path), fs::metadata(&path)) {
-                (Ok(next), _) => path = folder.join(next),
-                (_, Ok(own)) if !own.is_file() => return Ok(Self::Stream(path)),
-                _ => return Ok(Self::File(path)),
-            }
-        }
-        bail!("its symbolic links form a loop; give -o another name")
+/// Finds out where the bytes for `path` go, and checks that a file can be made there.
+fn writable_target(path: &Path) -> Result<Target> {
+    if path == "-" {
+        return Ok(Target::Stdout);
     }
+    let target = Target::of(path).map_err(|error| match error.kind() {
+        io::ErrorKind::NotFound => anyhow!("its folder does not exist; make it first"),
+        _ => error.into(),
+    })?;
+    if let Target::File(path) = &target {
+        tempfile::tempfile_in(folder_of(path)).map_err(|error| {
+            anyhow!("{}; give -o a path in a folder that you can write to", error.kind())
+        })?;
+    }
+    Ok(target)
 }
 
 /// A file that is made by its first write, so that a long build has nothing to leave behind.
 pub struct Output {
     target: Target,
     name: String,
-    file: Option<BufWriter<File>>,
-    written: u64,
+    writer: Option<Writer>,
+    bytes_written: u64,
 }
 
 impl Output {
@@ -83,23 +75,16 @@ impl Output {
     pub fn new(path: &Path, sources: &[PathBuf]) -> Result<Self> {
         let name = if path == "-" { "standard output".into() } else { path.display().to_string() };
         ensure!(path == "-" || !path.is_dir(), "{name} is a folder; give -o the name of a file");
-        let real = |path: &Path| fs::canonicalize(path).ok().filter(|_| path != "-");
-        if real(path)
-            .is_some_and(|own| sources.iter().any(|source| real(source).as_ref() == Some(&own)))
+        let canonical = |path: &Path| fs::canonicalize(path).ok().filter(|_| path != "-");
+        if let Some(output) = canonical(path)
+            && sources.iter().filter_map(|source| canonical(source)).any(|input| input == output)
         {
             bail!("{name} is also an input and would be lost; give -o another name");
         }
-        let target = Target::of(path).with_context(|| format!("cannot write {name}"))?;
-        if let Target::File(path) = &target {
-            tempfile::tempfile_in(folder_of(path))
-                .map_err(|error| io::Error::from(error.kind()))
-                .with_context(|| {
-                format!("cannot write {name}; give -o a path in a folder that you can write to")
-            })?;
-        }
+        let target = writable_target(path).with_context(|| format!("cannot write {name}"))?;
         #[cfg(unix)]
         watch_signals()?;
-        Ok(Self { target, name, file: None, written: 0 })
+        Ok(Self { target, name, writer: None, bytes_written: 0 })
     }
 
     /// [`new`](Self::new), for bytes that are no use on a terminal.
@@ -120,18 +105,12 @@ impl Output {
     /// Puts the new file in the old one's place.
     pub fn finish(mut self) -> Result<Saved> {
         self.flush()?;
-        let mut pending = pending();
-        if let (Some(path), Some(file), Target::File(target)) =
-            (pending.take(), self.file.take(), &self.target)
-        {
-            file.get_ref().sync_all().map_err(|error| self.failed(error))?;
-            drop(file);
-            path.persist(target).map_err(|error| self.failed(error.error))?;
-        }
-        Ok(Saved { name: self.name.clone(), bytes: self.written })
+        self.writer.take().map_or(Ok(()), Writer::finish).map_err(|error| self.named(error))?;
+        Ok(Saved { name: self.name.clone(), bytes: self.bytes_written })
     }
 
-    fn failed(&self, error: io::Error) -> io::Error {
+    /// `error`, with the name of the file.
+    fn named(&self, error: io::Error) -> io::Error {
         let comfort = match self.target {
             Target::File(_) => "; any earlier file is unchanged",
             _ => "",
@@ -139,47 +118,40 @@ impl Output {
         io::Error::new(error.kind(), format!("{}: {error}{comfort}", self.name))
     }
 
-    fn writing<T>(&mut self, write: impl FnOnce(&mut dyn Write) -> io::Result<T>) -> io::Result<T> {
-        let result = match (&self.target, &mut self.file) {
-            (Target::Stdout, _) => write(&mut io::stdout()),
-            (_, Some(file)) => write(file),
-            (Target::Stream(path), empty) => (File::options().append(true).open(path))
-                .and_then(|file| write(empty.insert(BufWriter::new(file)))),
-            (Target::File(path), empty) => {
-                create_beside(path).and_then(|file| write(empty.insert(BufWriter::new(file))))
+    /// The open file, which the first call makes.
+    fn writer(&mut self) -> io::Result<&mut Writer> {
+        match &mut self.writer {
+            Some(writer) => Ok(writer),
+            empty => {
+                // Opening a pipe waits for its reader, and a signal must be able to end that wait.
+                let unfinished = matches!(self.target, Target::File(_)).then(unfinished_file);
+                let writer = empty.insert(self.target.open()?);
+                if let Some(mut unfinished) = unfinished {
+                    *unfinished = writer.temporary_path().map(Path::to_owned);
+                }
+                Ok(writer)
             }
-        };
-        result.map_err(|error| self.failed(error))
+        }
     }
-}
-
-fn create_beside(target: &Path) -> io::Result<File> {
-    let mut pending = pending();
-    let builder = tempfile::Builder::new()
-        .prefix(".frostrie-")
-        .make_in(folder_of(target), |path| File::create_new(path));
-    let (file, path) = builder?.into_parts();
-    *pending = Some(path);
-    if let Ok(old) = fs::metadata(target) {
-        file.set_permissions(old.permissions())?;
-    }
-    Ok(file)
 }
 
 impl Write for Output {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.writing(|out| out.write(bytes)).inspect(|&len| self.written += len as u64)
+        let written = self.writer().and_then(|writer| writer.write(bytes));
+        let len = written.map_err(|error| self.named(error))?;
+        self.bytes_written += len as u64;
+        Ok(len)
     }
 
     fn flush(&mut self) -> io::Result<()> {
-        self.writing(|out| out.flush())
+        self.writer().and_then(Write::flush).map_err(|error| self.named(error))
     }
 }
 
 impl Drop for Output {
     fn drop(&mut self) {
-        self.file = None;
-        *pending() = None;
+        self.writer = None;
+        *unfinished_file() = None;
     }
 }
 

@@ -5,7 +5,7 @@ mod common;
 
 use common::Folder;
 use std::io::Write;
-use std::os::unix::fs::PermissionsExt;
+use std::os::unix::fs::{MetadataExt, PermissionsExt};
 use std::process::Command;
 use std::time::Duration;
 
@@ -67,6 +67,17 @@ fn an_interrupt_while_spilling_leaves_nothing() {
 }
 
 #[test]
+fn a_signal_that_the_parent_ignores_stays_ignored() {
+    let folder = Folder::new();
+    // The rows overfill the pipe, so the command is reading by the time that they are written.
+    let script = "trap '' INT TERM HUP; mkfifo pipe; \"$0\" build --raw - -o out < pipe & \
+                  { cat rows; kill -INT $!; kill -TERM $!; kill -HUP $!; cat rows; } > pipe; wait $!";
+    let output = shell(folder.write("rows", rows(20_000)), script);
+    assert!(output.status.success(), "{output:?}");
+    assert!(folder.read("out") == folder.run("build --raw rows -o -").bytes);
+}
+
+#[test]
 fn a_kill_at_any_moment_leaves_the_old_file_or_the_new() {
     let folder = Folder::new();
     folder.make("build - -o old", "a\n").make("build --raw - -o more", rows(3000));
@@ -105,6 +116,38 @@ fn a_replaced_file_keeps_its_permissions_and_the_link_to_it() {
     std::os::unix::fs::symlink("out", folder.path("link")).unwrap();
     assert_eq!(folder.make("build - -o link", "a\n").run("list out").result(), (0, "a\n"));
     assert_eq!(folder.path("out").metadata().unwrap().permissions().mode() & 0o777, 0o640);
+}
+
+#[test]
+fn a_replaced_file_keeps_its_owner_and_its_group() {
+    let folder = Folder::new();
+    let path = folder.write("out", "old").path("out");
+    let owner = || path.metadata().map(|metadata| (metadata.uid(), metadata.gid())).unwrap();
+    // Only root may do this. For others the file stays theirs.
+    _ = std::os::unix::fs::chown(&path, Some(1234), Some(5678));
+    let before = owner();
+    assert_eq!(folder.make("build - -o out", "a\n").run("list out").result(), (0, "a\n"));
+    assert_eq!(owner(), before);
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_replaced_file_keeps_its_access_list() {
+    use rustix::fs::{XattrFlags, getxattr, setxattr};
+    const ATTRIBUTE: &str = "system.posix_acl_access";
+    // A version, and then the tag, the permissions and the id of each entry. User 1234 may read.
+    let entries = [(1, 6, !0), (2, 4, 1234), (4, 0, !0), (16, 4, !0), (32, 0, !0)];
+    let entries =
+        entries.into_iter().flat_map(|(tag, permissions, id)| [tag | permissions << 16, id]);
+    let list = Vec::from_iter([2].into_iter().chain(entries).flat_map(u32::to_le_bytes));
+    let folder = Folder::new();
+    let path = folder.write("out", "old").path("out");
+    if setxattr(&path, ATTRIBUTE, &list, XattrFlags::empty()).is_ok() {
+        folder.make("build - -o out", "a\n");
+        let mut kept = vec![0; list.len()];
+        getxattr(&path, ATTRIBUTE, &mut kept[..]).unwrap();
+        assert_eq!(kept, list);
+    }
 }
 
 #[test]
