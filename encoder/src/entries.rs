@@ -1,6 +1,7 @@
 //! Keys with values, in any order → each key once, in order, by a policy for those that repeat.
 
 use crate::error::{Error, Result};
+use crate::exact_sum::ExactSum;
 use crate::floats;
 use crate::keys::Keys;
 use crate::scratch::Varint;
@@ -19,8 +20,9 @@ pub enum Duplicates {
     First,
     /// Keep the value that was given last.
     Last,
-    /// Add the values, in the order given. Integers fail with [`Error::Overflow`] if they pass
-    /// `u64::MAX`, and values that are not numbers with [`Error::Duplicate`].
+    /// Add the values. Floats are added exactly and rounded once, so their order does not matter.
+    /// Integers fail with [`Error::Overflow`] if they pass `u64::MAX`, and values that are not
+    /// numbers with [`Error::Duplicate`].
     Sum,
     /// Keep the greatest value; for bytes and text, the last in byte order.
     Max,
@@ -34,6 +36,28 @@ fn refuse_nan(kind: Kind, key: &[u8], value: &[u8]) -> Result<()> {
     if is_nan { Err(Error::NotANumber { key: key.into() }) } else { Ok(()) }
 }
 
+/// The entries of one key, as far as they have been read.
+struct Group {
+    key: Vec<u8>,
+    value: Vec<u8>,
+    /// How many entries were inserted before the first of this key.
+    first_index: u64,
+    /// Stands in for `value` once there are floats to add.
+    float_sum: Option<Box<ExactSum>>,
+}
+
+impl Group {
+    /// Gives `take` the key and its final value.
+    fn finish(&mut self, take: &mut impl FnMut(&[u8], &[u8]) -> Result<()>) -> Result<()> {
+        if let Some(sum) = self.float_sum.take() {
+            self.value.clear();
+            sum.rounded().write(&mut self.value);
+            refuse_nan(Kind::FloatMap, &self.key, &self.value)?;
+        }
+        take(&self.key, &self.value)
+    }
+}
+
 pub(crate) struct Entries {
     pub keys: Keys,
     kind: Kind,
@@ -42,6 +66,7 @@ pub(crate) struct Entries {
     policy: Duplicates,
     combine: Option<Combine>,
     inserted: u64,
+    /// What is sorted with a key: the entry's index as a varint, and then its value.
     payload: Vec<u8>,
 }
 
@@ -84,36 +109,44 @@ impl Entries {
 
     /// Gives each key and its one value to `take`, in order.
     pub fn drain(mut self, mut take: impl FnMut(&[u8], &[u8]) -> Result<()>) -> Result<()> {
-        let (mut key, mut value, mut first) = (Vec::new(), Vec::new(), None);
-        self.keys.sorter.drain(|next_key, mut next| {
-            let second = Varint::take(&mut next);
-            let Some(first) = first.filter(|_| next_key == key) else {
-                first.replace(second).map_or(Ok(()), |_| take(&key, &value))?;
-                next_key.clone_into(&mut key);
-                next.clone_into(&mut value);
+        let mut group =
+            Group { key: Vec::new(), value: Vec::new(), first_index: 0, float_sum: None };
+        let mut has_group = false;
+        self.keys.sorter.drain(|key, mut next| {
+            let index = Varint::take(&mut next);
+            if !has_group || key != group.key {
+                if std::mem::replace(&mut has_group, true) {
+                    group.finish(&mut take)?;
+                }
+                key.clone_into(&mut group.key);
+                next.clone_into(&mut group.value);
+                group.first_index = index;
                 return Ok(());
-            };
+            }
+            let value = &mut group.value;
             match (&mut self.combine, self.policy) {
-                (Some(combine), _) => combine(&key, &mut value, next),
+                (Some(combine), _) => combine(key, value, next),
                 (_, Duplicates::First) => {}
                 (_, Duplicates::Max) if next <= value.as_slice() => {}
-                (_, Duplicates::Last | Duplicates::Max) => next.clone_into(&mut value),
+                (_, Duplicates::Last | Duplicates::Max) => next.clone_into(value),
                 (_, Duplicates::Sum) if self.kind == Kind::Map => {
-                    let sum = u64::read(&value).checked_add(u64::read(next));
-                    let sum = sum.ok_or_else(|| Error::Overflow { key: key.clone() })?;
+                    let sum = u64::read(value).checked_add(u64::read(next));
+                    let sum = sum.ok_or_else(|| Error::Overflow { key: key.into() })?;
                     value.clear();
-                    sum.write(&mut value);
+                    sum.write(value);
                 }
                 (_, Duplicates::Sum) if self.kind == Kind::FloatMap => {
-                    let sum = f64::read(&value) + f64::read(next);
-                    value.clear();
-                    sum.write(&mut value);
+                    let start = || Box::new(ExactSum::starting_with(f64::read(value)));
+                    group.float_sum.get_or_insert_with(start).add(f64::read(next));
                 }
-                _ if self.allows_agreement && next == value => {}
-                _ => return Err(Error::Duplicate { key: key.clone(), first, second }),
+                _ if self.allows_agreement && next == *value => {}
+                _ => {
+                    let (first, second) = (group.first_index, index);
+                    return Err(Error::Duplicate { key: key.into(), first, second });
+                }
             }
-            refuse_nan(self.kind, &key, &value)
+            refuse_nan(self.kind, key, value)
         })?;
-        first.map_or(Ok(()), |_| take(&key, &value))
+        if has_group { group.finish(&mut take) } else { Ok(()) }
     }
 }

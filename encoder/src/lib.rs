@@ -24,6 +24,7 @@ mod container;
 mod directory;
 mod entries;
 mod error;
+mod exact_sum;
 mod floats;
 mod groups;
 mod intern;

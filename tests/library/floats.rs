@@ -58,6 +58,39 @@ fn nan_is_refused_also_as_a_sum() {
     assert!(matches!(builder.finish(), Err(Error::NotANumber { key, .. }) if key == b"b"));
 }
 
+fn sum_of(terms: &[f64]) -> f64 {
+    let builder = FloatMapBuilder::new().duplicates(Duplicates::Sum);
+    let blob = builder.build(terms.iter().map(|&term| ("k", term))).unwrap();
+    FloatMap::new(blob).unwrap().get("k").unwrap()
+}
+
+#[test]
+fn a_sum_is_exact_and_rounded_once_in_any_order() {
+    let rng = &mut fastrand::Rng::with_seed(1);
+    let mut check = |mut terms: Vec<f64>, expected: f64| {
+        for _ in 0..3 {
+            rng.shuffle(&mut terms);
+            assert_eq!(sum_of(&terms).to_bits(), expected.to_bits(), "{terms:?}");
+        }
+    };
+    check(vec![0.1, 0.2, 0.3], 0.6);
+    check(vec![f64::MAX, f64::MAX, -f64::MAX], f64::MAX);
+    check(vec![f64::MAX, f64::MAX, f64::NEG_INFINITY], f64::NEG_INFINITY);
+    check(vec![-f64::MAX, -f64::MAX], f64::NEG_INFINITY);
+    check(vec![1e300, 5e-324, -1e300], 5e-324);
+    check(vec![-0.0, -0.0], -0.0);
+    check(vec![-0.0, 1.5, -1.5], 0.0);
+    let rng = &mut fastrand::Rng::with_seed(2);
+    for _ in 0..100 {
+        // The hardware rounds the sum of two floats once, and so it does an integer.
+        let bits = rng.u64(..f64::MAX.to_bits() - (1 << 56)) >> (12 * rng.u32(..2));
+        let pair = [f64::from_bits(bits), -f64::from_bits(bits + rng.u64(..1 << 56))];
+        check(pair.into(), pair[0] + pair[1]);
+        let ints = [(); 5].map(|()| i128::from(rng.i32(..)) << rng.u32(..60));
+        check(ints.map(|int| int as f64).into(), ints.iter().sum::<i128>() as f64);
+    }
+}
+
 #[test]
 fn policies_go_by_the_numbers() {
     for (policy, expected) in [(Duplicates::Max, -0.5), (Duplicates::Sum, -6.5)] {
