@@ -17,6 +17,7 @@
 //! | Test, list, complete or search keys | [`Set`]; its methods are those of [`Dictionary`] |
 //! | Do the same with a value for each key | [`Map`], [`FloatMap`], [`TextMap`], [`BytesMap`] |
 //! | Keep several values for a key, such as lemmas | [`MultiMap`] |
+//! | Open whichever of those a user gives | [`Lexicon`] |
 //! | Inflect or classify unseen words by their endings | [`Rules`], [`SuffixMap`] |
 //! | Count word sequences | [`Ngrams`] |
 //! | Keep a blob in a `static` | [`embed!`] |
@@ -90,10 +91,11 @@ pub use kinds::dictionary::scan::Scan;
 pub use kinds::dictionary::{edges::Edge, iter::Iter, search::Search, suggest::Suggest};
 pub use kinds::info::Info;
 pub use kinds::key::KeyType;
+pub use kinds::lexicon::{AnyValue, Lexicon};
 pub use kinds::ngrams::reader::{NgramLayout, Ngrams};
 pub use kinds::rules::{Form, Forms, Rules};
 pub use kinds::suffix_map::{Guess, SuffixMap};
-pub use kinds::value::{Value, ValueType};
+pub use kinds::value::{Found, Value, ValueType};
 pub use kinds::{multi_map::MultiMap, multi_value::MultiValue};
 pub use queries::storage::{Base64, Storage};
 

@@ -1,7 +1,7 @@
 //! Stepping through the keys by hand.
 
 use crate::arguments::{bytes, fill, output, writable};
-use crate::reader::{Reader, keys_of, with_entries};
+use crate::reader::{Lexicon, Reader, keys_of, with_entries};
 use crate::room::{Room, open, opened};
 use crate::status::{Result, Status, found, guarded};
 use crate::value::Value;
@@ -15,7 +15,7 @@ pub struct Cursor {
     room: [usize; 11],
 }
 
-type Place<'a> = frostrie::Cursor<'a, &'static [u8], frostrie::Value<'static>>;
+type Place<'a> = frostrie::Cursor<'a, &'static [u8], frostrie::Found>;
 
 impl Room for Cursor {
     type Holds = (*const Reader, Place<'static>);
@@ -24,10 +24,12 @@ impl Room for Cursor {
 
 unsafe fn at(
     cursor: *const Cursor,
-    query: impl FnOnce(*const Reader, Place<'_>) -> Result,
+    query: impl FnOnce(*const Reader, &Lexicon, Place<'_>) -> Result,
 ) -> Status {
     match opened(cursor) {
-        Ok(&(reader, place)) => with_entries(reader, |keys| query(reader, place.within(keys))),
+        Ok(&(reader, place)) => {
+            with_entries(reader, |keys| query(reader, keys, place.within(keys)))
+        }
         Err(status) => status,
     }
 }
@@ -48,7 +50,7 @@ pub unsafe extern "C" fn frostrie_cursor_step(
     step: *const c_void,
     step_len: usize,
 ) -> Status {
-    at(cursor, |reader, place| {
+    at(cursor, |reader, _, place| {
         let next = found(place.step_bytes(bytes(step, step_len)?))?;
         open(cursor, || Ok((reader, next.within(keys_of(reader)?))))
     })
@@ -57,8 +59,8 @@ pub unsafe extern "C" fn frostrie_cursor_step(
 /// Gives the value of the bytes so far as frostrie_get does, or FROSTRIE_ABSENT if they are no key.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn frostrie_cursor_get(cursor: *const Cursor, value: *mut Value) -> Status {
-    at(cursor, |_, place| {
-        output(value)?.write(found(place.value())?.into());
+    at(cursor, |_, keys, place| {
+        output(value)?.write(keys.whole_value(found(place.value())?).into());
         Ok(())
     })
 }
@@ -72,7 +74,7 @@ pub unsafe extern "C" fn frostrie_cursor_children(
     capacity: usize,
     len: *mut usize,
 ) -> Status {
-    at(cursor, |_, place| {
+    at(cursor, |_, _, place| {
         let children = place.children().map(|(byte, _)| byte);
         fill(writable(buffer, capacity)?, output(len)?, children).map(drop)
     })

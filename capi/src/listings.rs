@@ -1,12 +1,12 @@
 //! Queries that give many entries, each to the caller's function.
 
 use crate::arguments::{Bytes, bytes, fill, require, text, writable};
-use crate::reader::{Reader, with_entries, with_multi_map};
+use crate::reader::{Lexicon, Reader, with_entries};
 use crate::status::{Result, Status, found};
 use crate::value::Value;
 use core::ffi::c_void;
 use core::mem::MaybeUninit;
-use frostrie::Scan;
+use frostrie::{AnyValue, Found, Kind, Scan};
 
 /// For frostrie_scan: give every key at every place.
 pub const FROSTRIE_OVERLAPPING: u32 = 1;
@@ -32,6 +32,10 @@ pub struct Entry {
 impl Entry {
     fn new(key: &[u8], value: frostrie::Value<'_>) -> Self {
         Self { key: key.into(), value: value.into(), start: 0, end: 0, distance: 0 }
+    }
+
+    fn of(lexicon: &Lexicon, key: &[u8], found: Found) -> Self {
+        Self::new(key, lexicon.whole_value(found))
     }
 }
 
@@ -61,10 +65,14 @@ pub unsafe extern "C" fn frostrie_values(
     visit: Visit,
     context: *mut c_void,
 ) -> Status {
-    with_multi_map(reader, |map| {
+    with_entries(reader, |map| {
+        if map.kind() != Kind::MultiMap {
+            return Err(Status::FrostrieWrongKind);
+        }
         let (key, buffer) = (bytes(key, key_len)?, writable(buffer, capacity)?);
         let (visit, mut status) = (visitor(visit, context)?, None);
-        for value in map.get(key) {
+        for value in found(map.get(key))? {
+            let (AnyValue::Bytes(value) | AnyValue::Text(value)) = value else { break };
             let len = fill(buffer, &mut MaybeUninit::uninit(), value.parts().flatten().copied());
             status = Some(status.unwrap_or(Ok(())).and(len.map(drop)));
             let value = len.ok().and_then(|len| buffer.get(..len));
@@ -87,7 +95,7 @@ pub unsafe extern "C" fn frostrie_prefixes(
 ) -> Status {
     with_entries(reader, |keys| {
         let (text, visit) = (bytes(text, text_len)?, visitor(visit, context)?);
-        keys.prefixes(text).all(|(key, value)| visit(Entry::new(key, value)));
+        keys.prefixes(text).all(|(key, value)| visit(Entry::of(keys, key, value)));
         Ok(())
     })
 }
@@ -109,7 +117,7 @@ pub unsafe extern "C" fn frostrie_completions(
         let mut entries = keys.completions(bytes(prefix, prefix_len)?, writable(buffer, capacity)?);
         while let Some(entry) = entries.next_ref() {
             match entry {
-                Ok((key, value)) if !visit(Entry::new(key, value)) => break,
+                Ok((key, value)) if !visit(Entry::of(keys, key, value)) => break,
                 Ok(_) => {}
                 Err(error) => status = Err(error.into()),
             }
@@ -135,7 +143,7 @@ pub unsafe extern "C" fn frostrie_scan(
         let scan = Scan::new().overlapping(flags & FROSTRIE_OVERLAPPING != 0);
         let scan = scan.words(flags & FROSTRIE_WORDS != 0);
         let give = |span: core::ops::Range<usize>, key: &[u8], value| {
-            visit(Entry { start: span.start, end: span.end, ..Entry::new(key, value) })
+            visit(Entry { start: span.start, end: span.end, ..Entry::of(keys, key, value) })
         };
         match flags & FROSTRIE_FOLD {
             0 => keys.scan(text, scan).all(|(span, (key, value))| give(span, key, value)),
@@ -169,7 +177,7 @@ pub unsafe extern "C" fn frostrie_suggest(
         {
             let word = frostrie::Suggest::new(word, distance)?.prefix(flags & FROSTRIE_PREFIX != 0);
             keys.suggest(word.fold(flags & FROSTRIE_FOLD != 0)).all(|((key, value), distance)| {
-                visit(Entry { distance, ..Entry::new(&key, value) })
+                visit(Entry { distance, ..Entry::of(keys, &key, value) })
             });
             Ok(())
         }

@@ -5,6 +5,7 @@ use crate::reader::{Reader, keys_of, with_entries};
 use crate::status::{Status, found, guarded};
 use crate::value::Value;
 use core::ffi::c_void;
+use frostrie::Dictionary;
 
 /// Whether `key` is there. It is also false on any failure; frostrie_get tells which.
 #[unsafe(no_mangle)]
@@ -27,7 +28,7 @@ pub unsafe extern "C" fn frostrie_get(
 ) -> Status {
     with_entries(reader, |keys| {
         let (key, value) = (bytes(key, key_len)?, output(value)?);
-        value.write(found(keys.get(key))?.into());
+        value.write(keys.whole_value(found(Dictionary::get(keys, key))?).into());
         Ok(())
     })
 }
@@ -46,13 +47,15 @@ pub unsafe extern "C" fn frostrie_get_many(
     with_entries(reader, |all| {
         let (keys, present) = (list(keys, count)?, outputs(present, count)?.iter_mut());
         if values.is_null() {
-            present.zip(all.contains_many(keys)).for_each(|(slot, is)| _ = slot.write(is));
+            present
+                .zip(all.contains_many(keys))
+                .for_each(|(slot, is_there)| _ = slot.write(is_there));
             return Ok(());
         }
         let slots = present.zip(outputs(values, count)?);
         for ((present, slot), value) in slots.zip(all.get_many(keys)) {
             present.write(value.is_some());
-            slot.write(value.unwrap_or(frostrie::Value::None).into());
+            slot.write(value.map_or(frostrie::Value::None, |found| all.whole_value(found)).into());
         }
         Ok(())
     })

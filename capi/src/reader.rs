@@ -4,7 +4,7 @@ use crate::arguments::bytes;
 use crate::room::{Room, open, opened};
 use crate::status::{Result, Status, guarded};
 use core::ffi::c_void;
-use frostrie::{AnyDictionary, Kind as Of, MultiMap, SuffixMap};
+use frostrie::{Kind as Of, SuffixMap};
 
 /// What a blob holds. A later release may add others.
 #[repr(i32)]
@@ -29,80 +29,56 @@ pub struct Reader {
     room: [usize; 256],
 }
 
-pub type Keys = AnyDictionary<&'static [u8]>;
+pub type Lexicon = frostrie::Lexicon<&'static [u8]>;
 
 /// Whether opening also finds the tables of values. In firmware each query of a value finds them
 /// anew, so that a program that has no such query links none of that code.
 const IS_EAGER: bool = cfg!(not(target_os = "none"));
 
-pub struct Opened {
-    kind: Of,
-    keys: Keys,
-    #[cfg(not(target_os = "none"))]
-    multi_map: Option<MultiMap<&'static [u8]>>,
-}
-
+/// A blob that is no set or map is held too, though only its kind and its bytes are of use.
 impl Room for Reader {
-    type Holds = Opened;
+    type Holds = Lexicon;
     const SEAL: u64 = 0xF5F5_F5F5;
 }
 
-impl Opened {
-    fn blob(&self) -> &'static [u8] {
-        self.keys.clone().into_inner()
-    }
-
-    #[inline(always)]
-    fn new(blob: &'static [u8]) -> Result<Self> {
-        let (mut keys, kind) = Keys::keys_of(blob)?;
-        if IS_EAGER && has_value_table(kind) {
-            keys = keys.with_values()?;
+#[inline(always)]
+fn open_any(blob: &'static [u8]) -> Result<Lexicon> {
+    if IS_EAGER {
+        match Lexicon::from_slice(blob) {
+            Err(frostrie::Error::WrongKind(_)) => {}
+            lexicon => return Ok(lexicon?),
         }
-        Ok(Self {
-            kind,
-            keys,
-            #[cfg(not(target_os = "none"))]
-            multi_map: (kind == Of::MultiMap).then(|| MultiMap::from_slice(blob)).transpose()?,
-        })
     }
-}
-
-fn has_value_table(kind: Of) -> bool {
-    matches!(kind, Of::Map | Of::FloatMap | Of::BytesMap | Of::TextMap)
+    Ok(Lexicon::keys_of(blob)?)
 }
 
 /// The keys, for a query that reads no value.
 #[inline(always)]
-pub unsafe fn keys_of<'a>(reader: *const Reader) -> Result<&'a Keys> {
-    match opened(reader)? {
-        Opened { kind: Of::SuffixMap | Of::Rules | Of::Ngrams, .. } => {
-            Err(Status::FrostrieWrongKind)
-        }
-        Opened { keys, .. } => Ok(keys),
-    }
+pub unsafe fn keys_of<'a>(reader: *const Reader) -> Result<&'a Lexicon> {
+    let lexicon = opened(reader)?;
+    if lexicon.kind().is_dictionary() { Ok(lexicon) } else { Err(Status::FrostrieWrongKind) }
 }
 
 /// Runs a query that reads values, as [`guarded`] does.
 #[inline(always)]
-pub unsafe fn with_entries(reader: *const Reader, query: impl FnOnce(&Keys) -> Result) -> Status {
+pub unsafe fn with_entries(
+    reader: *const Reader,
+    query: impl FnOnce(&Lexicon) -> Result,
+) -> Status {
     guarded(|| {
-        let (keys, kind) = (keys_of(reader)?, opened(reader)?.kind);
-        let keys = if !IS_EAGER && has_value_table(kind) { &keys.with_values()? } else { keys };
-        query(keys)
+        let keys = keys_of(reader)?;
+        let reopened;
+        query(if IS_EAGER || keys.kind() == Of::Set {
+            keys
+        } else {
+            reopened = Lexicon::from_slice(blob_of(keys))?;
+            &reopened
+        })
     })
 }
 
-pub unsafe fn with_multi_map(
-    reader: *const Reader,
-    query: impl FnOnce(&MultiMap<&'static [u8]>) -> Result,
-) -> Status {
-    guarded(|| {
-        let opened = opened(reader)?;
-        #[cfg(not(target_os = "none"))]
-        return query(opened.multi_map.as_ref().ok_or(Status::FrostrieWrongKind)?);
-        #[cfg(target_os = "none")]
-        query(&MultiMap::new(opened.blob())?)
-    })
+fn blob_of(lexicon: &Lexicon) -> &'static [u8] {
+    lexicon.clone().into_inner()
 }
 
 /// Opens a blob of any kind in constant time. It checks the header, and does not read the rest.
@@ -116,7 +92,7 @@ pub unsafe extern "C" fn frostrie_open(
     blob: *const c_void,
     blob_len: usize,
 ) -> Status {
-    guarded(|| open(reader, || Opened::new(bytes(blob, blob_len)?)))
+    guarded(|| open(reader, || open_any(bytes(blob, blob_len)?)))
 }
 
 /// Runs `check` in a frame of its own, so that no kind needs the stack of the largest.
@@ -132,13 +108,12 @@ fn apart<T>(check: impl FnOnce() -> T) -> T {
 pub unsafe extern "C" fn frostrie_verify(reader: *const Reader) -> Status {
     guarded(|| {
         let opened = opened(reader)?;
-        let blob = opened.blob();
-        Ok(match opened.kind {
-            Of::MultiMap => apart(|| MultiMap::from_slice(blob)?.verify()),
+        let blob = blob_of(opened);
+        Ok(match opened.kind() {
             Of::Ngrams => apart(|| frostrie::Ngrams::from_slice(blob)?.verify()),
             Of::Rules => apart(|| frostrie::Rules::from_slice(blob)?.verify()),
             Of::SuffixMap => apart(|| SuffixMap::<_, frostrie::Value>::from_slice(blob)?.verify()),
-            _ => apart(|| Keys::from_slice(blob)?.verify()),
+            _ => apart(|| Lexicon::from_slice(blob)?.verify()),
         }?)
     })
 }
@@ -146,7 +121,7 @@ pub unsafe extern "C" fn frostrie_verify(reader: *const Reader) -> Status {
 /// What the blob holds.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn frostrie_kind_of(reader: *const Reader) -> Kind {
-    match opened(reader).map(|opened| opened.kind) {
+    match opened(reader).map(Lexicon::kind) {
         Ok(Of::Set) => Kind::FrostrieKindSet,
         Ok(Of::Map) => Kind::FrostrieKindMap,
         Ok(Of::BytesMap) => Kind::FrostrieKindBytesMap,
@@ -163,11 +138,11 @@ pub unsafe extern "C" fn frostrie_kind_of(reader: *const Reader) -> Kind {
 /// The number of keys. It is 0 on any failure.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn frostrie_len(reader: *const Reader) -> usize {
-    keys_of(reader).map_or(0, Keys::len)
+    keys_of(reader).map_or(0, |keys| keys.len())
 }
 
 /// The bytes in the longest key, so a buffer of this size holds any. It is 0 on any failure.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn frostrie_max_key_len(reader: *const Reader) -> usize {
-    keys_of(reader).map_or(0, Keys::max_key_len)
+    keys_of(reader).map_or(0, |keys| keys.max_key_len())
 }

@@ -82,7 +82,7 @@ pub extern "C" fn frostrie_message(status: i32) -> *const c_char {
         c"the blob is damaged, or has bytes after its end; copy or build it again",
         c"a blob over 512 MiB needs a 64-bit host",
         c"the function is not for this kind of blob; see frostrie_kind_of",
-        c"the set has no ids; build it with `--ids`",
+        c"the blob has no ids; build it with `--ids`",
         c"the buffer is too short; give a longer one",
         c"the word is not UTF-8; convert it first",
         c"this needs a heap, and the library was built for a target without one",

@@ -1,6 +1,6 @@
 //! Opening a blob: a mapped file, standard input, or base64 text.
 
-use crate::dictionary::Dictionary;
+use crate::lexicon::Lexicon;
 use anyhow::{Context, Result, anyhow, ensure};
 use base64::engine::{DecodePaddingMode, GeneralPurpose, GeneralPurposeConfig};
 use base64::{Engine, alphabet};
@@ -38,7 +38,7 @@ pub struct Blob {
 /// A blob, opened as what it is.
 #[allow(clippy::large_enum_variant, reason = "a command has one")]
 pub enum Reader<'a> {
-    Dictionary(Dictionary<'a>),
+    Dictionary(Lexicon<'a>),
     SuffixMap(SuffixMap<&'a [u8], Value<'static>>),
     Rules(Rules<&'a [u8]>),
     Ngrams(Ngrams<&'a [u8]>),
@@ -142,8 +142,8 @@ impl Blob {
         })
     }
 
-    pub fn dictionary(&self) -> Result<Dictionary<'_>> {
-        self.named(Dictionary::new(self.bytes()))
+    pub fn dictionary(&self) -> Result<Lexicon<'_>> {
+        self.named(Lexicon::new(self.bytes()))
     }
 
     pub fn reader(&self) -> Result<Reader<'_>> {
@@ -152,7 +152,7 @@ impl Blob {
             Kind::SuffixMap => SuffixMap::new(bytes).map(Reader::SuffixMap),
             Kind::Rules => Rules::new(bytes).map(Reader::Rules),
             Kind::Ngrams => Ngrams::new(bytes).map(Reader::Ngrams),
-            _ => Dictionary::new(bytes).map(Reader::Dictionary),
+            _ => Lexicon::new(bytes).map(Reader::Dictionary),
         })
     }
 }

@@ -6,9 +6,9 @@ pub mod bitsjs;
 mod blob;
 mod c_header;
 mod commands;
-mod dictionary;
 #[doc(hidden)]
 pub mod input;
+mod lexicon;
 mod options;
 mod output;
 mod print;

@@ -1,7 +1,7 @@
 //! Results on standard output, as lines of tab-separated fields, and notes on standard error.
 
 use anyhow::{Context, Result};
-use frostrie::Value;
+use frostrie::{AnyValue, Value};
 use std::fmt::Display;
 use std::io::{self, BufWriter, StdoutLock, Write};
 
@@ -71,6 +71,18 @@ impl Printer {
     pub fn plain(&mut self, value: impl Display) -> &mut Self {
         _ = write!(self.line, "{value}\t");
         self
+    }
+
+    /// Adds a key, and its value if it has one.
+    pub fn line(&mut self, (key, value): (&[u8], Option<AnyValue<'_>>)) -> &mut Self {
+        match value {
+            Some(AnyValue::Int(int)) => self.entry((key, Value::Int(int))),
+            Some(AnyValue::Float(float)) => self.entry((key, Value::Float(float))),
+            Some(AnyValue::Bytes(string) | AnyValue::Text(string)) => {
+                self.field(key).field(string.joined())
+            }
+            _ => self.field(key),
+        }
     }
 
     pub fn entry(&mut self, (key, value): (impl AsRef<[u8]>, Value<'_>)) -> &mut Self {

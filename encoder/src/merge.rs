@@ -4,8 +4,8 @@ use crate::error::{Error, Result};
 use crate::map::DictionaryBuilder;
 use crate::multi::builder::MultiMapBuilder;
 use crate::set::SetBuilder;
-use crate::values::{Encode, write_as};
-use frostrie::{Dictionary, MultiMap, Storage, Value, ValueType};
+use crate::values::{Encode, Sealed, encode_any_as, encode_as};
+use frostrie::{Dictionary, Kind, Lexicon, MultiMap, Storage, Value, ValueType};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -21,12 +21,14 @@ pub enum Operation {
     Difference,
 }
 
-/// Gives `take` each key that `operation` keeps, with its value in each input that has it.
+/// Gives `take` each key that `operation` keeps. With the key come the index of each input that has
+/// it, in their order, and its value there.
 fn merge<'a, D: Storage + 'a, V: ValueType + ?Sized>(
     operation: Operation,
     inputs: impl IntoIterator<Item = &'a Dictionary<D, V>>,
-    mut take: impl FnMut(&[u8], &[Value<'a>]) -> Result<()>,
+    mut take: impl FnMut(&[u8], &[(usize, Value<'a>)]) -> Result<()>,
 ) -> Result<()> {
+    // Each input's remaining entries, and the value of the key that it has in `fronts`.
     let mut inputs: Vec<_> = inputs.into_iter().map(|input| (input.iter(), Value::None)).collect();
     let (mut fronts, mut values) = (BinaryHeap::new(), Vec::new());
     // The inputs that had the last key, each with a buffer for its next.
@@ -52,7 +54,7 @@ fn merge<'a, D: Storage + 'a, V: ValueType + ?Sized>(
         };
         if is_kept {
             values.clear();
-            values.extend(holders.iter().map(|&(_, index)| inputs[index].1));
+            values.extend(holders.iter().map(|&(_, index)| (index, inputs[index].1)));
             take(&holders[0].0, &values)?;
         }
     }
@@ -97,19 +99,44 @@ impl<V: Encode + ?Sized> DictionaryBuilder<V> {
         operation: Operation,
         inputs: impl IntoIterator<Item = &'a Dictionary<D, W>>,
     ) -> Result<(), Error> {
-        let mut bytes = Vec::new();
-        merge(operation, inputs, |key, values| {
-            let mut last = None;
-            for &value in values {
-                bytes.clear();
-                let agrees = last == Some(value) && self.entries.refuses_duplicates();
-                if !agrees && write_as(V::KIND, value, &mut bytes).is_some() {
-                    self.entries.insert(key, |payload| payload.extend(&bytes))?;
-                    last = Some(value);
-                }
-            }
-            last.map(drop).ok_or_else(|| Error::NoValue { key: key.to_vec() })
+        let mut encoded = Vec::new();
+        merge(operation, inputs, |key, holders| {
+            encoded.extend(holders.iter().filter_map(|&(_, value)| encode_as(V::KIND, value)));
+            self.insert_merged(key, &mut encoded)
         })
+    }
+
+    /// [`merge`](Self::merge), for inputs of any kind. A multimap among them only picks keys, as a
+    /// set does.
+    pub fn merge_lexicons<'a, D: AsRef<[u8]> + 'a>(
+        &mut self,
+        operation: Operation,
+        inputs: impl IntoIterator<Item = &'a Lexicon<D>>,
+    ) -> Result<(), Error> {
+        let inputs = Vec::from_iter(inputs);
+        let mut encoded = Vec::new();
+        merge(operation, inputs.iter().map(|&input| &**input), |key, holders| {
+            let holders = holders.iter().map(|&(index, _)| inputs[index]);
+            let maps = holders.filter(|input| input.kind() != Kind::MultiMap);
+            let values = maps.filter_map(|map| map.get(key)?.next());
+            encoded.extend(values.filter_map(|value| encode_any_as(V::KIND, value)));
+            self.insert_merged(key, &mut encoded)
+        })
+    }
+
+    /// Adds `key` with each of the `encoded` values that the inputs have for it, and empties those.
+    fn insert_merged(&mut self, key: &[u8], encoded: &mut Vec<Vec<u8>>) -> Result<()> {
+        if encoded.is_empty() {
+            return Err(Error::NoValue { key: key.to_vec() });
+        } else if self.entries.refuses_duplicates() {
+            // The two zeros of a float map agree, though their bytes differ.
+            let is_zero =
+                |value: &[u8]| V::KIND == Kind::FloatMap && <f64 as Sealed>::read(value) == 0.0;
+            encoded.dedup_by(|next, last| next == last || is_zero(next) && is_zero(last));
+        }
+        encoded
+            .drain(..)
+            .try_for_each(|value| self.entries.insert(key, |payload| payload.extend(value)))
     }
 }
 
@@ -125,11 +152,11 @@ impl MultiMapBuilder {
         let (givers, judges) = inputs.split_at(givers);
         merge(Operation::Union, givers.iter().map(|&input| &**input), |key, _| {
             let values_in =
-                |input: &&MultiMap<D>| Vec::from_iter(input.get(key).map(|own| own.to_vec()));
+                |input: &&MultiMap<D>| Vec::from_iter(input.get(key).map(|value| value.to_vec()));
             let mut values = Vec::from_iter(givers.iter().flat_map(values_in));
             for others in judges.iter().map(values_in) {
-                values.retain(|own| {
-                    others.binary_search(own).is_ok() == (operation == Operation::Intersection)
+                values.retain(|value| {
+                    others.binary_search(value).is_ok() == (operation == Operation::Intersection)
                 });
             }
             values.iter().try_for_each(|value| self.insert(key, value))

@@ -7,7 +7,7 @@ use crate::intern::Interner;
 use crate::ints::Column;
 use frostrie::format::float::float_of;
 use frostrie::format::{PEAK_FANOUT, tag};
-use frostrie::{Kind, Value};
+use frostrie::{AnyValue, Kind, Value};
 use std::cmp::Reverse;
 
 /// A fraction takes so many bits that even a large palette of them pays.
@@ -163,16 +163,30 @@ impl Sealed for str {
     }
 }
 
-/// Adds `value` as [`Sealed::write`] would, if a map of `kind` can hold it.
-pub(crate) fn write_as(kind: Kind, value: Value<'_>, bytes: &mut Vec<u8>) -> Option<()> {
+/// `value` as [`Sealed::write`] gives it, if a map of `kind` can hold it.
+pub(crate) fn encode_as(kind: Kind, value: Value<'_>) -> Option<Vec<u8>> {
+    let mut encoded = Vec::new();
     match (kind, value) {
-        (Kind::Map, Value::Int(int)) => int.write(bytes),
-        (Kind::FloatMap, Value::Float(float)) => float.write(bytes),
-        (Kind::BytesMap, Value::Bytes(own)) => own.write(bytes),
-        (Kind::BytesMap | Kind::TextMap, Value::Text(text)) => text.write(bytes),
+        (Kind::Map, Value::Int(int)) => int.write(&mut encoded),
+        (Kind::FloatMap, Value::Float(float)) => float.write(&mut encoded),
+        (Kind::BytesMap, Value::Bytes(bytes)) => bytes.write(&mut encoded),
+        (Kind::BytesMap | Kind::TextMap, Value::Text(text)) => text.write(&mut encoded),
         _ => return None,
     }
-    Some(())
+    Some(encoded)
+}
+
+/// The same for a value of a lexicon.
+pub(crate) fn encode_any_as(kind: Kind, value: AnyValue<'_>) -> Option<Vec<u8>> {
+    match value {
+        AnyValue::Int(int) => encode_as(kind, Value::Int(int)),
+        AnyValue::Float(float) => encode_as(kind, Value::Float(float)),
+        AnyValue::Bytes(bytes) => encode_as(kind, Value::Bytes(&bytes.joined())),
+        AnyValue::Text(text) => {
+            encode_as(kind, Value::Text(&String::from_utf8_lossy(&text.joined())))
+        }
+        _ => None,
+    }
 }
 
 /// Gives the commonest of `numbers` the number 0, and so on. Returns what each new number was.

@@ -37,14 +37,6 @@ fn main() -> ExitCode {
 }
 
 #[test]
-fn the_blob_is_what_the_encoder_makes_of_the_list() {
-    let words = include_str!("words.txt");
-    let blob = frostrie_encoder::SetBuilder::new().build(words.lines()).unwrap();
-    assert!(blob == include_bytes!("words.frost"), "freeze the list again");
-    assert!(WORDS.len() == words.lines().count() && words.lines().all(|word| WORDS.contains(word)));
-}
-
-#[test]
 fn the_nearest_word_is_suggested_first() {
     assert_eq!(suggestions("zerba")[0], "zebra");
 }

@@ -3,7 +3,7 @@
 use crate::convert::{Object, Strings, shown, text, value_error, wrong_type};
 use crate::dictionary::Keys;
 use crate::models::words;
-use frostrie::{Guess, NgramLayout};
+use frostrie::{Guess, MultiMap, NgramLayout};
 use frostrie_encoder::{
     AsValue, DictionaryBuilder, Duplicates, Encode, Error, MultiMapBuilder, NgramsBuilder,
     Operation, RulesBuilder, Scratch, SetBuilder, SuffixMapBuilder,
@@ -265,7 +265,7 @@ pub fn build_ngrams<'py>(items: &Object<'py>, layout: &str, min_count: u64) -> B
     job.finish(items.py(), || builder.finish())
 }
 
-type Inputs = Vec<Arc<crate::dictionary::Reader>>;
+type Inputs = Vec<Arc<crate::reader::Reader>>;
 
 fn merged_map<V: Read + ?Sized>(
     operation: Operation,
@@ -274,7 +274,9 @@ fn merged_map<V: Read + ?Sized>(
     scratch: Scratch,
 ) -> Result<Vec<u8>, Error> {
     let mut builder = DictionaryBuilder::<V>::new().duplicates(policy).scratch(scratch);
-    builder.merge(operation, inputs.iter().map(|own| &own.keys)).and_then(|()| builder.finish())
+    builder
+        .merge_lexicons(operation, inputs.iter().map(|input| &input.lexicon))
+        .and_then(|()| builder.finish())
 }
 
 #[pyfunction]
@@ -296,19 +298,20 @@ pub fn merge<'py>(
         policy(duplicates)?,
         Inputs::from_iter(inputs.iter().map(|own| own.0.clone())),
     );
-    let (scratch, ids) = (job.scratch(), inputs.first().is_some_and(|own| own.keys.has_ids()));
+    let (scratch, ids) =
+        (job.scratch(), inputs.first().is_some_and(|input| input.lexicon.has_ids()));
     job.finish(py, move || match kind.as_str() {
         "set" => {
             let mut builder = SetBuilder::new().ids(ids).scratch(scratch);
             builder
-                .merge(operation, inputs.iter().map(|own| &own.keys))
+                .merge(operation, inputs.iter().map(|input| &*input.lexicon))
                 .and_then(|()| builder.finish())
         }
         "multi-map" => {
             let mut builder = MultiMapBuilder::new().ids(ids).scratch(scratch);
-            builder
-                .merge(operation, inputs.iter().filter_map(|own| own.multi.as_ref()))
-                .and_then(|()| builder.finish())
+            let maps =
+                inputs.iter().filter_map(|input| MultiMap::new(input.lexicon.as_bytes()).ok());
+            builder.merge(operation, &Vec::from_iter(maps)).and_then(|()| builder.finish())
         }
         kind => for_kind!(kind, merged_map(operation, &inputs, policy, scratch)),
     })

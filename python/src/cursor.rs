@@ -2,19 +2,19 @@
 
 use crate::buffer::Buffer;
 use crate::convert::Object;
-use crate::dictionary::Reader;
 use crate::pages::unbound;
-use frostrie::Value;
+use crate::reader::Reader;
+use frostrie::{Found, Kind};
 use pyo3::prelude::*;
 use std::sync::Arc;
 
-type Place = frostrie::Cursor<'static, Buffer, Value<'static>>;
+type Place = frostrie::Cursor<'static, Buffer, Found>;
 
 /// A place that the start of one or more keys leads to. A step gives a new cursor.
 #[pyclass(frozen, generic, module = "frostrie")]
 pub struct Cursor {
     place: Place,
-    /// The bytes so far, of which a multimap makes its values. Others keep none.
+    /// The bytes so far, of which a value may be made. A set keeps none.
     path: Vec<u8>,
     owner: Arc<Reader>,
 }
@@ -23,15 +23,15 @@ impl Cursor {
     pub fn new(owner: &Arc<Reader>) -> Self {
         // SAFETY: each place lives beside a clone of the owner.
         Self {
-            place: unsafe { unbound(owner) }.keys.cursor(),
+            place: unsafe { unbound(owner) }.lexicon.cursor(),
             path: Vec::new(),
             owner: owner.clone(),
         }
     }
 
     fn at(&self, place: Place, bytes: &[u8]) -> Self {
-        let path =
-            if self.owner.multi.is_some() { [&self.path, bytes].concat() } else { Vec::new() };
+        let keeps_path = self.owner.lexicon.kind() != Kind::Set;
+        let path = if keeps_path { [&self.path, bytes].concat() } else { Vec::new() };
         Self { place, path, owner: self.owner.clone() }
     }
 }

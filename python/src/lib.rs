@@ -8,6 +8,7 @@ mod cursor;
 mod dictionary;
 mod models;
 mod pages;
+mod reader;
 
 use pyo3::prelude::*;
 

@@ -24,7 +24,7 @@ pub enum Error {
     Damaged(&'static str),
     /// The blob is over 512 MiB and the host has 32-bit addresses.
     TooLarge,
-    /// The query needs ids, and the set was built without them.
+    /// The query needs ids, and the set or multimap was built without them.
     NoIds,
     /// A key is longer than the buffer given for it.
     BufferTooSmall,
@@ -56,7 +56,7 @@ impl fmt::Display for Error {
             }
             Self::TooLarge => f.write_str("a blob over 512 MiB needs a 64-bit host"),
             Self::NoIds => f.write_str(
-                "the set has no ids; build it with `--ids`, or `SetBuilder::new().ids(true)`",
+                "the blob has no ids; build it with `--ids`, or with its builder's `ids(true)`",
             ),
             Self::BufferTooSmall => {
                 f.write_str("a key does not fit the buffer; give it `max_key_len()` bytes")

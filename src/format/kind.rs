@@ -48,6 +48,19 @@ impl Kind {
         matches!(self, Self::Map | Self::FloatMap)
     }
 
+    /// Whether it is a set, a map or a multimap, which a [`Lexicon`](crate::Lexicon) opens.
+    #[doc(hidden)]
+    pub const fn is_dictionary(self) -> bool {
+        self.bit() & Self::DICTIONARIES != 0
+    }
+
+    pub(crate) const DICTIONARIES: u32 = Self::Set.bit()
+        | Self::Map.bit()
+        | Self::BytesMap.bit()
+        | Self::TextMap.bit()
+        | Self::MultiMap.bit()
+        | Self::FloatMap.bit();
+
     /// This kind as a member of a set of kinds.
     pub(crate) const fn bit(self) -> u32 {
         1 << self as u32

@@ -3,6 +3,7 @@
 use super::dictionary::open::Set;
 use super::key::KeyType;
 use super::multi_value::MultiValue;
+use super::value_list::ValueList;
 use crate::bytes::container::{Container, Raw};
 use crate::format::error::{Error, attempt};
 use crate::format::kind::Kind;
@@ -70,19 +71,17 @@ impl<D: AsRef<[u8]>, K: KeyType + ?Sized> MultiMap<D, K> {
         key: &'a T,
     ) -> impl Iterator<Item = MultiValue<'a>> + Clone + use<'a, D, K, T> {
         let key = key.as_ref();
-        let mut next = self.first(key);
-        core::iter::from_fn(move || self.next(key, &mut next))
+        let mut list = self.list(key);
+        core::iter::from_fn(move || list.next(key))
     }
 
-    fn first(&self, key: &[u8]) -> Option<usize> {
-        self.as_bytes().first_edit(&self.layout, key, &self.edits)
+    fn list(&self, key: &[u8]) -> ValueList<'_> {
+        ValueList::of_key(self.as_bytes(), &self.layout, &self.edits, key)
     }
 
-    fn next<'a>(&'a self, key: &'a [u8], next: &mut Option<usize>) -> Option<MultiValue<'a>> {
-        let index = next.filter(|&index| index < self.edits.len)?;
-        let edit = self.as_bytes().edit(&self.layout, &self.edits, index);
-        *next = (!edit.is_last).then_some(index + 1);
-        Some(MultiValue::new(key, &edit, self.as_bytes()))
+    /// [`Kind::MultiMap`]. The set that it dereferences to says [`Kind::Set`].
+    pub const fn kind(&self) -> Kind {
+        Kind::MultiMap
     }
 
     /// The number of pairs of a key and a value. `len` is that of the keys. Constant time.
@@ -111,10 +110,8 @@ impl<D: AsRef<[u8]>, K: KeyType + ?Sized> MultiMap<D, K> {
         keys: impl IntoIterator<Item = T>,
     ) -> impl Iterator<Item = (T, Vec<u8>)> {
         keys.into_iter().flat_map(move |key| {
-            let mut next = self.first(key.as_ref());
-            core::iter::from_fn(move || {
-                Some((key.clone(), self.next(key.as_ref(), &mut next)?.to_vec()))
-            })
+            let mut list = self.list(key.as_ref());
+            core::iter::from_fn(move || Some((key.clone(), list.next(key.as_ref())?.to_vec())))
         })
     }
 

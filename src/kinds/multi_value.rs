@@ -17,11 +17,15 @@ pub struct MultiValue<'a> {
 }
 
 impl<'a> MultiValue<'a> {
-    pub(super) fn new(key: &'a [u8], edit: &Edit, blob: &'a [u8]) -> Self {
+    pub(super) fn whole(bytes: &'a [u8]) -> Self {
+        Self { first: [0; 4], first_len: 0, stem: &[], tail: bytes }
+    }
+
+    pub(super) fn edited(key: &'a [u8], edit: &Edit, blob: &'a [u8]) -> Self {
         let stem = key.get(edit.skip..key.len().saturating_sub(edit.cut)).unwrap_or_default();
         let tail = blob.get(edit.tail_at..edit.tail_at.wrapping_add(edit.tail_len));
-        let own = Self { first: [0; 4], first_len: 0, stem, tail: tail.unwrap_or_default() };
-        if edit.shift == 0 { own } else { own.shifted(edit.shift).unwrap_or(own) }
+        let value = Self { first: [0; 4], first_len: 0, stem, tail: tail.unwrap_or_default() };
+        if edit.shift == 0 { value } else { value.shifted(edit.shift).unwrap_or(value) }
     }
 
     fn shifted(mut self, shift: i32) -> Option<Self> {
@@ -45,6 +49,12 @@ impl<'a> MultiValue<'a> {
     /// Whether it has no bytes.
     pub const fn is_empty(&self) -> bool {
         self.len() == 0
+    }
+
+    /// The bytes, borrowed from the blob if they lie whole in it, and otherwise joined.
+    #[cfg(feature = "alloc")]
+    pub fn joined(&self) -> alloc::borrow::Cow<'a, [u8]> {
+        if self.len() == self.tail.len() { self.tail.into() } else { self.to_vec().into() }
     }
 
     /// The bytes, joined.

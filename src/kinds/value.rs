@@ -40,7 +40,7 @@ impl Hash for Value<'_> {
 }
 
 /// What a [`Dictionary`](crate::Dictionary) holds for each key: `()`, `u64`, `f64`, `[u8]`, `str`, or
-/// [`Value`] for any of them.
+/// [`Value`] or [`Found`] for any of them.
 ///
 /// The trait is sealed.
 pub trait ValueType: 'static {
@@ -135,6 +135,24 @@ impl ValueType for str {
 
     fn read<'a>(values: &Values, data: &'a impl Storage, index: usize) -> &'a str {
         core::str::from_utf8(<[u8]>::read(values, data, index)).unwrap_or_default()
+    }
+}
+
+/// What a query of a [`Lexicon`](crate::Lexicon) gives beside each key. It stands for the key's
+/// values, which [`Lexicon::values_of`](crate::Lexicon::values_of) reads.
+#[derive(Clone, Copy, Debug)]
+pub struct Found {
+    /// The key's id, if reading its values needs that.
+    pub(super) id: usize,
+}
+
+impl ValueType for Found {
+    type Ref<'a> = Self;
+    const KINDS: u32 = Value::KINDS;
+    pairs!(|_| Value::None);
+
+    fn read(_: &Values, _: &impl Storage, id: usize) -> Self {
+        Self { id }
     }
 }
 

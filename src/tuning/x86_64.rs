@@ -20,7 +20,7 @@ impl Cpu {
         match !portable && tier() >= SLOW_PDEP {
             // SAFETY: `tier` has seen the features that this function enables.
             true => unsafe { tuned(query) },
-            false => baseline(query),
+            false => baseline::run(query),
         }
     }
 
@@ -136,10 +136,15 @@ fn tuned<R>(query: impl FnOnce(Cpu) -> R) -> R {
     query(Cpu { is_tuned: true, has_pdep: known_tier() == FAST_PDEP })
 }
 
-/// A call, so that its frame is not set up on the way to the tuned path.
-#[inline(never)]
-fn baseline<R>(query: impl FnOnce(Cpu) -> R) -> R {
-    query(Cpu::PORTABLE)
+/// The compiler works on modules side by side, so the two copies of the queries lie in two.
+mod baseline {
+    use super::Cpu;
+
+    /// This is a call, so that its frame is not set up on the way to the tuned copy.
+    #[inline(never)]
+    pub fn run<R>(query: impl FnOnce(Cpu) -> R) -> R {
+        query(Cpu::PORTABLE)
+    }
 }
 
 #[inline]

@@ -167,3 +167,12 @@ fn merged_maps_follow_the_policy_and_a_set_can_pick_their_keys() {
             .contains(r#"value for the key "z""#)
     );
 }
+
+#[test]
+fn the_blob_of_the_lookup_example_is_what_the_encoder_makes_of_its_list() {
+    let words = include_str!("../../examples/lookup/words.txt");
+    let blob = SetBuilder::new().build(words.lines()).unwrap();
+    assert!(blob == include_bytes!("../../examples/lookup/words.frost"), "freeze the list again");
+    let set = Set::new(blob).unwrap();
+    assert!(set.len() == words.lines().count() && words.lines().all(|word| set.contains(word)));
+}

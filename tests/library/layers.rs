@@ -79,7 +79,7 @@ fn every_query_is_compiled_for_slices_in_the_reader() {
 
 #[test]
 fn no_files_or_folders_import_one_another_in_a_circle() {
-    for folder in ["src", "encoder/src"] {
+    for folder in ["src", "encoder/src", "python/src", "capi/src"] {
         // An import counts between the two members of one folder that hold its ends.
         let mut left = BTreeSet::new();
         for (from, to) in imports(folder).into_iter().filter(|(from, to)| from != to) {

@@ -245,7 +245,7 @@ export class FrozenMap extends Dictionary {
 export class FrozenMultiMap extends Dictionary {
   /** @param {Blob} blob Throws if it is no multimap, or is damaged. */
   constructor(blob) {
-    super(new (engine().Dictionary)(bytesOf(blob), true, true), ([key]) => [key, this.get(key)]);
+    super(new (engine().Dictionary)(bytesOf(blob), true, true), ([key, values]) => [key, values]);
   }
 
   /** @returns {Count} The number of pairs of a key and a value. */
@@ -258,7 +258,7 @@ export class FrozenMultiMap extends Dictionary {
    * @returns {V[]} Empty if the key is absent.
    */
   get(key) {
-    return this.inner.values(key instanceof Uint8Array ? key : new TextEncoder().encode(text(key)));
+    return (key instanceof Uint8Array ? this.inner.get_bytes(key) : this.inner.get(text(key))) ?? [];
   }
 }
 

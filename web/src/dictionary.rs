@@ -1,81 +1,101 @@
 //! Sets, maps and multimaps.
 
-use crate::{checked, entry, integer, text, value};
-use frostrie::{
-    AnyDictionary, Error, Info, Kind, Levenshtein, MultiMap, Scan, Set, Suggest, Value,
-};
+use crate::{checked, integer, text};
+use frostrie::{AnyValue, Error, Found, Kind, Levenshtein, Lexicon, Scan, Suggest};
 use js_sys::{Array, Uint8Array};
 use std::ops::Range;
-use std::rc::Rc;
 use wasm_bindgen::prelude::*;
 
-/// A multimap and its keys share one.
-#[derive(Clone)]
-struct Blob(Rc<Vec<u8>>);
-
-impl AsRef<[u8]> for Blob {
-    fn as_ref(&self) -> &[u8] {
-        &self.0
+fn value(value: AnyValue<'_>) -> JsValue {
+    match value {
+        AnyValue::Int(int) => integer(int),
+        AnyValue::Float(float) => float.into(),
+        AnyValue::Bytes(bytes) => Uint8Array::from(&*bytes.joined()).into(),
+        AnyValue::Text(string) => text(&string.joined()),
+        _ => JsValue::UNDEFINED,
     }
 }
 
-fn near(((key, own), distance): ((Vec<u8>, Value<'_>), usize)) -> Array {
-    Array::of3(&text(&key), &value(own), &distance.into())
+/// The class of `js/readers.js` that a blob is opened as.
+#[derive(Clone, Copy)]
+enum Class {
+    Set,
+    Map,
+    MultiMap,
 }
 
-/// Each match as its key, value, start and end, counted in UTF-16 as JavaScript does it.
-fn matches<'a>(
-    whole: &str,
-    found: impl Iterator<Item = (Range<usize>, (impl AsRef<[u8]>, Value<'a>))>,
-) -> Array {
-    let units = |span: Range<usize>| -> usize {
-        let bytes = whole.as_bytes().get(span).unwrap_or_default().iter();
-        bytes.map(|&byte| usize::from(byte & 0xC0 != 0x80) + usize::from(byte >= 0xF0)).sum()
-    };
-    let (mut at, mut start) = (0, 0);
-    let place = |(span, (key, own)): (Range<usize>, (_, _))| {
-        (start, at) = (start + units(at..span.start), span.start);
-        Array::of4(
-            &text(AsRef::as_ref(&key)),
-            &value(own),
-            &start.into(),
-            &(start + units(span)).into(),
-        )
-    };
-    found.map(place).collect()
-}
-
-/// A set, a map or a multimap. The values of the first and the last are all `true`.
+/// A set, a map or a multimap.
 #[wasm_bindgen]
-pub struct Dictionary(AnyDictionary<Blob>, Option<MultiMap<Blob>>);
+pub struct Dictionary(Lexicon<Vec<u8>>, Class);
+
+impl Dictionary {
+    /// What the class has for a key with these `values`: `true`, the one value, or an array.
+    fn shaped<'a>(&self, mut values: impl Iterator<Item = AnyValue<'a>>) -> JsValue {
+        match self.1 {
+            Class::Set => JsValue::TRUE,
+            Class::Map => values.next().map_or(JsValue::UNDEFINED, value),
+            Class::MultiMap => values.map(value).collect::<Array>().into(),
+        }
+    }
+
+    #[inline(never)]
+    fn value_of(&self, key: &[u8], found: Found) -> JsValue {
+        self.shaped(self.0.values_of(key, found))
+    }
+
+    fn entry(&self, (key, found): (impl AsRef<[u8]>, Found)) -> Array {
+        Array::of2(&text(key.as_ref()), &self.value_of(key.as_ref(), found))
+    }
+
+    fn entries(&self, entries: impl Iterator<Item = (impl AsRef<[u8]>, Found)>) -> Array {
+        entries.map(|entry| self.entry(entry)).collect()
+    }
+
+    /// A near entry as its key, value and distance.
+    fn near(&self, ((key, found), distance): ((Vec<u8>, Found), usize)) -> Array {
+        Array::of3(&text(&key), &self.value_of(&key, found), &distance.into())
+    }
+
+    /// Each match as its key, value, start and end, counted in UTF-16 as JavaScript does it.
+    fn matches(
+        &self,
+        whole: &str,
+        matches: impl Iterator<Item = (Range<usize>, (impl AsRef<[u8]>, Found))>,
+    ) -> Array {
+        let units = |span: Range<usize>| -> usize {
+            let bytes = whole.as_bytes().get(span).unwrap_or_default().iter();
+            bytes.map(|&byte| usize::from(byte & 0xC0 != 0x80) + usize::from(byte >= 0xF0)).sum()
+        };
+        // The start of the last match, in bytes and in UTF-16.
+        let (mut at, mut start) = (0, 0);
+        let place = |(span, (key, found)): (Range<usize>, (_, _))| {
+            (start, at) = (start + units(at..span.start), span.start);
+            let (key, end) = (AsRef::as_ref(&key), start + units(span));
+            Array::of4(&text(key), &self.value_of(key, found), &start.into(), &end.into())
+        };
+        matches.map(place).collect()
+    }
+}
 
 #[wasm_bindgen]
 impl Dictionary {
+    /// A set opens the keys of any kind. The other two classes open only their own.
     #[wasm_bindgen(constructor)]
     pub fn new(blob: Vec<u8>, needs_values: bool, needs_lists: bool) -> Result<Self, JsError> {
-        let blob = Blob(Rc::new(checked(blob)?));
-        if needs_lists || !needs_values && Info::new(blob.as_ref())?.kind() == Kind::MultiMap {
-            let multi = MultiMap::new(blob)?;
-            return Ok(Self(Set::clone(&multi).into(), Some(multi)));
-        }
-        let dictionary = AnyDictionary::new(blob)?;
-        if needs_values && dictionary.kind() == Kind::Set {
-            return Err(Error::WrongKind(dictionary.kind()).into());
-        }
-        Ok(Self(dictionary, None))
-    }
-
-    /// The values of `key` in a multimap: strings if all of its values are text.
-    pub fn values(&self, key: &[u8]) -> Array {
-        let Some(multi) = &self.1 else { return Array::new() };
-        let own = |bytes: Vec<u8>| {
-            if multi.has_text_values() { text(&bytes) } else { value(Value::Bytes(&bytes)) }
+        let lexicon = Lexicon::new(checked(blob)?)?;
+        let class = match (lexicon.kind(), needs_lists) {
+            _ if !needs_values => Class::Set,
+            (Kind::MultiMap, true) => Class::MultiMap,
+            (kind @ (Kind::Set | Kind::MultiMap), _) | (kind, true) => {
+                return Err(Error::WrongKind(kind).into());
+            }
+            _ => Class::Map,
         };
-        multi.get(key).map(|value| own(value.to_vec())).collect()
+        Ok(Self(lexicon, class))
     }
 
     pub fn pair_count(&self) -> JsValue {
-        integer(self.1.as_ref().map_or(0, MultiMap::pair_count))
+        integer(self.0.pair_count())
     }
 
     pub fn size(&self) -> usize {
@@ -92,26 +112,26 @@ impl Dictionary {
 
     #[inline(never)]
     pub fn get_bytes(&self, key: &[u8]) -> JsValue {
-        self.0.get(key).map_or(JsValue::UNDEFINED, value)
+        self.0.get(key).map_or(JsValue::UNDEFINED, |values| self.shaped(values))
     }
 
     /// Up to `limit` entries under `prefix`, from the key `from` on, and the key after them.
     pub fn page(&self, prefix: &str, from: &[u8], limit: usize) -> Array {
         let mut entries = self.0.prefix(prefix).within::<&[u8]>(from..);
-        let page: Array = entries.by_ref().take(limit).map(entry).collect();
+        let page = self.entries(entries.by_ref().take(limit));
         let next = entries.next().map(|(key, _)| Uint8Array::from(&key[..]));
         Array::of2(&page, &next.into())
     }
 
     pub fn prefixes(&self, text: &str) -> Array {
-        self.0.prefixes(text).map(entry).collect()
+        self.entries(self.0.prefixes(text))
     }
 
     pub fn top(&self, prefix: &str, limit: usize) -> Array {
-        self.0.top(prefix).take(limit).map(entry).collect()
+        self.entries(self.0.top(prefix).take(limit))
     }
 
-    /// Each near entry as its key, value and distance, in key order.
+    /// The near entries, in key order.
     pub fn fuzzy(
         &self,
         word: &str,
@@ -120,10 +140,10 @@ impl Dictionary {
         prefix: bool,
     ) -> Result<Array, JsError> {
         let found = self.0.fuzzy(Levenshtein::new(word, distance)?.swaps(swaps).prefix(prefix));
-        Ok(found.map(near).collect())
+        Ok(found.map(|near| self.near(near)).collect())
     }
 
-    /// The best near entries, as `fuzzy` gives them.
+    /// The best near entries.
     pub fn suggest(
         &self,
         word: &str,
@@ -136,11 +156,11 @@ impl Dictionary {
         #[cfg(feature = "fold")]
         let word = word.fold(fold);
         let _ = fold;
-        Ok(self.0.suggest(word).take(limit).map(near).collect())
+        Ok(self.0.suggest(word).take(limit).map(|near| self.near(near)).collect())
     }
 
-    pub fn scan(&self, own: &str, overlapping: bool, words: bool) -> Array {
-        matches(own, self.0.scan(own, Scan::new().overlapping(overlapping).words(words)))
+    pub fn scan(&self, text: &str, overlapping: bool, words: bool) -> Array {
+        self.matches(text, self.0.scan(text, Scan::new().overlapping(overlapping).words(words)))
     }
 
     pub fn root(&self) -> usize {
@@ -160,14 +180,17 @@ impl Dictionary {
 #[wasm_bindgen]
 impl Dictionary {
     pub fn folded(&self, key: &str) -> Array {
-        self.0.search(frostrie::Folded::new(key)).map(entry).collect()
+        self.entries(self.0.search(frostrie::Folded::new(key)))
     }
 
     pub fn top_folded(&self, prefix: &str, limit: usize) -> Array {
-        self.0.top_folded(prefix).take(limit).map(entry).collect()
+        self.entries(self.0.top_folded(prefix).take(limit))
     }
 
-    pub fn scan_folded(&self, own: &str, overlapping: bool, words: bool) -> Array {
-        matches(own, self.0.scan_folded(own, Scan::new().overlapping(overlapping).words(words)))
+    pub fn scan_folded(&self, text: &str, overlapping: bool, words: bool) -> Array {
+        self.matches(
+            text,
+            self.0.scan_folded(text, Scan::new().overlapping(overlapping).words(words)),
+        )
     }
 }

@@ -2,8 +2,8 @@
 
 mod dictionary;
 
-use frostrie::{Error, Form, Info, Value};
-use js_sys::{Array, Uint8Array};
+use frostrie::{Error, Form, Info};
+use js_sys::Array;
 use wasm_bindgen::prelude::*;
 
 /// Smaller than the default allocator.
@@ -24,20 +24,6 @@ fn text(bytes: &[u8]) -> JsValue {
 /// A number if that is exact, and otherwise a bigint.
 fn integer(int: u64) -> JsValue {
     if int < 1 << f64::MANTISSA_DIGITS { (int as f64).into() } else { int.into() }
-}
-
-fn value(value: Value<'_>) -> JsValue {
-    match value {
-        Value::Int(int) => integer(int),
-        Value::Float(float) => float.into(),
-        Value::Bytes(bytes) => Uint8Array::from(bytes).into(),
-        Value::Text(text) => text.into(),
-        _ => JsValue::TRUE,
-    }
-}
-
-fn entry((key, own): (impl AsRef<[u8]>, Value<'_>)) -> Array {
-    Array::of2(&text(key.as_ref()), &value(own))
 }
 
 #[wasm_bindgen]
@@ -95,6 +81,6 @@ impl Ngrams {
 
     pub fn top(&self, context: &str, limit: usize) -> Array {
         let best = self.0.top_followers(&words(context)[..], limit);
-        best.into_iter().map(|(word, count)| entry((word, Value::Int(count)))).collect()
+        best.into_iter().map(|(word, count)| Array::of2(&text(&word), &integer(count))).collect()
     }
 }

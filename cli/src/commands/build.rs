@@ -1,13 +1,13 @@
 //! `frostrie build`.
 
-use crate::dictionary::Dictionary;
 use crate::input::entries::{self, Values};
 use crate::input::{Inputs, Origins, TableOptions};
+use crate::lexicon::Lexicon;
 use crate::options::{Policy, ScratchOptions};
 use crate::output::Output;
 use crate::print::Outcome;
 use anyhow::Result;
-use frostrie::Value;
+use frostrie::{Kind, Value};
 use frostrie_encoder::{DictionaryBuilder, Encode, MultiMapBuilder, SetBuilder};
 use std::path::PathBuf;
 
@@ -125,11 +125,13 @@ impl Build {
 
 /// Writes a set or a map, and tells what it holds.
 pub(super) fn save(output: Output, blob: &[u8]) -> Result<Outcome> {
-    let dictionary = Dictionary::new(blob)?;
+    let dictionary = Lexicon::new(blob)?;
     let counted = |count, noun| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
     let (kind, keys) = (dictionary.kind(), counted(dictionary.len() as u64, "key"));
-    let pairs =
-        dictionary.multi.map(|multi| format!(" and {}", counted(multi.pair_count(), "pair")));
-    output.save(blob)?.report(format_args!("{kind} of {keys}{}", pairs.unwrap_or_default()));
+    let pairs = match kind {
+        Kind::MultiMap => format!(" and {}", counted(dictionary.pair_count(), "pair")),
+        _ => String::new(),
+    };
+    output.save(blob)?.report(format_args!("{kind} of {keys}{pairs}"));
     Ok(Outcome::Done)
 }

@@ -2,6 +2,7 @@
 
 use crate::blob::Blob;
 use crate::input::queries;
+use crate::lexicon::print_all;
 use crate::print::{Outcome, Printer};
 use anyhow::Result;
 use std::ffi::OsString;
@@ -35,9 +36,12 @@ impl Complete {
         let dictionary = blob.dictionary()?;
         let prefix = self.prefix.as_encoded_bytes();
         if self.fold {
-            return dictionary
-                .print(dictionary.top_folded(queries::text(prefix)?).take(self.limit), out);
+            return print_all(
+                &dictionary,
+                dictionary.top_folded(queries::text(prefix)?).take(self.limit),
+                out,
+            );
         }
-        dictionary.print(dictionary.top(prefix).take(self.limit), out)
+        print_all(&dictionary, dictionary.top(prefix).take(self.limit), out)
     }
 }

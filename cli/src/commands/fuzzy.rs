@@ -1,6 +1,7 @@
 //! `frostrie fuzzy`.
 
 use crate::blob::Blob;
+use crate::lexicon::each_line;
 use crate::print::{Outcome, Printer};
 use anyhow::Result;
 use frostrie::Levenshtein;
@@ -40,7 +41,7 @@ impl Fuzzy {
         let mut found = Vec::from_iter(dictionary.fuzzy(word));
         found.sort_by_key(|&(_, distance)| distance);
         for (entry, distance) in found {
-            dictionary.each_line(entry, |line| out.entry(line).plain(distance).end())?;
+            each_line(&dictionary, entry, |line| out.line(line).plain(distance).end())?;
         }
         Ok(Outcome::found(out.lines > 0))
     }

@@ -2,6 +2,7 @@
 
 use crate::blob::{Blob, Reader};
 use crate::input::{TextOptions, queries};
+use crate::lexicon::print_all;
 use crate::print::{Outcome, Printer};
 use anyhow::Result;
 use frostrie::{Folded, IgnoreCase};
@@ -50,12 +51,12 @@ impl Get {
         let dictionary = blob.dictionary()?;
         if self.fold {
             return queries::each(&self.keys, &self.text, out, |key, out| {
-                dictionary.print(dictionary.search(Folded::new(queries::text(key)?)), out).map(drop)
+                print_all(&dictionary, dictionary.search(Folded::new(queries::text(key)?)), out)
+                    .map(drop)
             });
         } else if self.ignore_case {
             return queries::each(&self.keys, &self.text, out, |key, out| {
-                dictionary
-                    .print(dictionary.search(IgnoreCase::new(queries::text(key)?)), out)
+                print_all(&dictionary, dictionary.search(IgnoreCase::new(queries::text(key)?)), out)
                     .map(drop)
             });
         }
@@ -64,7 +65,7 @@ impl Get {
             &self.text,
             out,
             |keys| dictionary.get_many(keys).collect(),
-            |key, value, out| dictionary.print([(key, value)], out).map(drop),
+            |key, found, out| print_all(&dictionary, [(key, found)], out).map(drop),
         )
     }
 }

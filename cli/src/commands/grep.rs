@@ -1,6 +1,7 @@
 //! `frostrie grep`.
 
 use crate::blob::Blob;
+use crate::lexicon::print_all;
 use crate::print::{Outcome, Printer};
 use anyhow::Result;
 use frostrie::Regex;
@@ -29,6 +30,10 @@ impl Grep {
         let blob = Blob::open(&self.blob)?;
         let dictionary = blob.dictionary()?;
         let flags = if self.ignore_case { "(?i)" } else { "" };
-        dictionary.print(dictionary.search(Regex::new(&format!("{flags}{}", self.regex))?), out)
+        print_all(
+            &dictionary,
+            dictionary.search(Regex::new(&format!("{flags}{}", self.regex))?),
+            out,
+        )
     }
 }

@@ -3,6 +3,7 @@
 use crate::blob::{Blob, Reader};
 use crate::print::{Outcome, Printer};
 use anyhow::Result;
+use frostrie::Kind;
 use serde_json::{Value, json};
 use std::path::PathBuf;
 
@@ -52,26 +53,27 @@ impl Info {
 fn counts(reader: &Reader<'_>) -> Vec<(&'static str, Value)> {
     let name = |variant: &dyn std::fmt::Debug| json!(format!("{variant:?}").to_lowercase());
     match reader {
-        Reader::Dictionary(own) => {
-            let pairs = own.multi.iter().map(|multi| ("pairs", json!(multi.pair_count())));
+        Reader::Dictionary(reader) => {
+            let pairs =
+                (reader.kind() == Kind::MultiMap).then(|| ("pairs", json!(reader.pair_count())));
             let rest = [
-                ("edges", json!(own.edges().len())),
-                ("max_key_len", json!(own.max_key_len())),
-                ("ids", json!(own.has_ids())),
+                ("edges", json!(reader.edges().len())),
+                ("max_key_len", json!(reader.max_key_len())),
+                ("ids", json!(reader.has_ids())),
             ];
-            [("keys", json!(own.len()))].into_iter().chain(pairs).chain(rest).collect()
+            [("keys", json!(reader.len()))].into_iter().chain(pairs).chain(rest).collect()
         }
-        Reader::SuffixMap(own) => vec![("guess", name(&own.guess()))],
-        Reader::Rules(own) => vec![
-            ("guess", name(&own.guess())),
-            ("columns", json!(own.columns())),
-            ("patterns", json!(own.patterns())),
+        Reader::SuffixMap(reader) => vec![("guess", name(&reader.guess()))],
+        Reader::Rules(reader) => vec![
+            ("guess", name(&reader.guess())),
+            ("columns", json!(reader.columns())),
+            ("patterns", json!(reader.patterns())),
         ],
-        Reader::Ngrams(own) => vec![
-            ("layout", name(&own.layout())),
-            ("grams", json!(own.len())),
-            ("order", json!(own.order())),
-            ("words", json!(own.vocabulary().len())),
+        Reader::Ngrams(reader) => vec![
+            ("layout", name(&reader.layout())),
+            ("grams", json!(reader.len())),
+            ("order", json!(reader.order())),
+            ("words", json!(reader.vocabulary().len())),
         ],
     }
 }

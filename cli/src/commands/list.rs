@@ -1,8 +1,10 @@
 //! `frostrie list`.
 
 use crate::blob::Blob;
+use crate::lexicon::each_line;
 use crate::print::{Outcome, Printer};
 use anyhow::Result;
+use frostrie::Kind;
 use std::ffi::OsString;
 use std::ops::Bound;
 use std::path::PathBuf;
@@ -48,17 +50,19 @@ impl List {
         );
         let mut entries = dictionary.prefix(prefix.unwrap_or_default()).within::<&[u8]>(bounds);
         if self.count {
-            let count = match &dictionary.multi {
-                None => entries.count() as u64,
-                Some(multi) if prefix.or(from).or(to).is_none() => multi.pair_count(),
-                Some(multi) => entries.map(|(key, _)| multi.get(&key).count() as u64).sum(),
+            let count = match dictionary.kind() {
+                Kind::MultiMap if prefix.or(from).or(to).is_none() => dictionary.pair_count(),
+                Kind::MultiMap => entries
+                    .map(|(key, found)| dictionary.values_of(&key, found).count() as u64)
+                    .sum(),
+                _ => entries.count() as u64,
             };
             return out.plain(count).end().map(|()| Outcome::Done);
         }
         while let Some(entry) =
             if self.reverse { entries.next_back_ref() } else { entries.next_ref() }
         {
-            dictionary.each_line(entry, |line| out.entry(line).end())?;
+            each_line(&dictionary, entry, |line| out.line(line).end())?;
         }
         Ok(Outcome::found(out.lines > 0 || prefix.or(from).or(to).is_none()))
     }

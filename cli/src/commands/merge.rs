@@ -1,7 +1,7 @@
 //! `frostrie merge`.
 
 use crate::blob::Blob;
-use crate::dictionary::Dictionary;
+use crate::lexicon::Lexicon;
 use crate::options::{Policy, ScratchOptions};
 use crate::output::Output;
 use crate::print::Outcome;
@@ -78,14 +78,15 @@ impl Merge {
     }
 
     /// Multimaps give and take pairs, and any other input whole keys.
-    fn multi_map(&self, inputs: &[Dictionary<'_>]) -> Result<Vec<u8>> {
+    fn multi_map(&self, inputs: &[Lexicon<'_>]) -> Result<Vec<u8>> {
         self.duplicates.refuse_for_pairs()?;
-        let ids = self.ids || inputs.iter().any(|input| input.multi.is_some() && input.has_ids());
+        let (multi_maps, sets): (Vec<_>, Vec<_>) =
+            inputs.iter().partition(|input| input.kind() == Kind::MultiMap);
+        let ids = self.ids || multi_maps.iter().any(|input| input.has_ids());
+        let multi_maps = multi_maps.iter().map(|input| MultiMap::new(input.as_bytes()));
         let new = || MultiMapBuilder::new().ids(ids).scratch(self.scratch.scratch());
         let mut builder = new();
-        builder
-            .merge(self.operation.into(), inputs.iter().filter_map(|input| input.multi.as_ref()))?;
-        let sets = Vec::from_iter(inputs.iter().filter(|input| input.multi.is_none()));
+        builder.merge(self.operation.into(), &multi_maps.collect::<Result<Vec<_>, _>>()?)?;
         if sets.is_empty() {
             return Ok(builder.finish()?);
         } else if self.operation == Keep::Union {
@@ -100,15 +101,14 @@ impl Merge {
 
     fn map<V: Encode + ?Sized>(
         &self,
-        inputs: &[Dictionary<'_>],
+        inputs: &[Lexicon<'_>],
         are_numbers: bool,
     ) -> Result<Vec<u8>> {
         let policy = self.duplicates.for_values(are_numbers)?;
         let mut builder =
             DictionaryBuilder::<V>::new().duplicates(policy).scratch(self.scratch.scratch());
-        let blob = builder
-            .merge(self.operation.into(), inputs.iter().map(Deref::deref))
-            .and_then(|()| builder.finish());
+        let blob =
+            builder.merge_lexicons(self.operation.into(), inputs).and_then(|()| builder.finish());
         blob.map_err(|error| match error {
             Error::Duplicate { ref key, .. } => {
                 let holders =

@@ -1,6 +1,7 @@
 //! `frostrie prefixes`.
 
 use crate::blob::Blob;
+use crate::lexicon::print_all;
 use crate::print::{Outcome, Printer};
 use anyhow::Result;
 use std::ffi::OsString;
@@ -30,8 +31,8 @@ impl Prefixes {
         let dictionary = blob.dictionary()?;
         let text = self.text.as_encoded_bytes();
         match self.longest {
-            true => dictionary.print(dictionary.longest_prefix(text), out),
-            false => dictionary.print(dictionary.prefixes(text), out),
+            true => print_all(&dictionary, dictionary.longest_prefix(text), out),
+            false => print_all(&dictionary, dictionary.prefixes(text), out),
         }
     }
 }

@@ -1,11 +1,11 @@
 //! `frostrie scan`.
 
 use crate::blob::Blob;
-use crate::dictionary::Dictionary;
 use crate::input::{cannot_open, claim_stdin, name_of};
+use crate::lexicon::{Lexicon, each_line};
 use crate::print::{Outcome, Printer, tell};
 use anyhow::{Context, Result};
-use frostrie::Value;
+use frostrie::Found;
 use std::fs::File;
 use std::io::{self, Read};
 use std::ops::Range;
@@ -80,7 +80,7 @@ impl Scan {
     /// Prints the matches that start in `starts`, and gives the place to go on from.
     fn print(
         &self,
-        dictionary: &Dictionary<'_>,
+        dictionary: &Lexicon<'_>,
         text: &[u8],
         starts: Range<usize>,
         offset: u64,
@@ -91,10 +91,10 @@ impl Scan {
             .words(self.words)
             .starting_at(starts.start);
         let mut next = starts.end;
-        let mut print = |span: Range<usize>, entry: (&[u8], Value<'_>)| {
+        let mut print = |span: Range<usize>, entry: (&[u8], Found)| {
             next = if self.overlapping { next } else { next.max(span.end) };
             let (start, end) = (offset + span.start as u64, offset + span.end as u64);
-            dictionary.each_line(entry, |line| out.plain(start).plain(end).entry(line).end())
+            each_line(dictionary, entry, |line| out.plain(start).plain(end).line(line).end())
         };
         if self.fold {
             let mut found =

@@ -2,6 +2,7 @@
 
 use crate::blob::Blob;
 use crate::input::{TextOptions, queries};
+use crate::lexicon::each_line;
 use crate::print::{Outcome, Printer};
 use anyhow::Result;
 use std::ffi::OsString;
@@ -49,8 +50,9 @@ impl Suggest {
         queries::each(&self.words, &self.text, out, |word, out| {
             let near = near(queries::text(word)?)?.prefix(self.prefix).fold(self.fold);
             dictionary.suggest(near).take(self.limit).try_for_each(|(entry, distance)| {
-                dictionary
-                    .each_line(entry, |line| out.field(word).entry(line).plain(distance).end())
+                each_line(&dictionary, entry, |line| {
+                    out.field(word).line(line).plain(distance).end()
+                })
             })
         })
     }

@@ -46,8 +46,8 @@ pub type BytesMap<D, K = [u8]> = Dictionary<D, [u8], K>;
 /// A map to text, which is borrowed from the blob. Reading a value checks its UTF-8.
 pub type TextMap<D, K = [u8]> = Dictionary<D, str, K>;
 
-/// A set or a map of any type, for tools that take whichever they are given. It does not open a
-/// [`MultiMap`](crate::MultiMap), whose keys have no single value.
+/// A set or a map of any type, whose values are lent whole. A [`Lexicon`](crate::Lexicon) also
+/// opens the blobs whose values come in pieces.
 pub type AnyDictionary<D, K = [u8]> = Dictionary<D, Value<'static>, K>;
 
 /// Keys in byte order, each with a value of type `V`, read in place from the blob in `D`.
@@ -123,23 +123,6 @@ impl<'a, V: ValueType + ?Sized> Dictionary<&'a [u8], V> {
     }
 }
 
-/// Opening in two steps, so that C firmware that asks for no value links no code for them.
-#[doc(hidden)]
-impl<'a> AnyDictionary<&'a [u8]> {
-    /// The trie of a blob of any kind, as a set, and that kind.
-    #[inline(always)]
-    pub fn keys_of(blob: &'a [u8]) -> Result<(Self, Kind), Error> {
-        let container = Container::open(Raw::bytes(blob))?;
-        Ok((Self::of_keys(blob, Layout::parse(&container)?), container.kind))
-    }
-
-    /// The same keys with their values, if the blob is a map.
-    pub fn with_values(&self) -> Result<Self, Error> {
-        let container = Container::open_as(Raw::bytes(self.data), Value::KINDS)?;
-        Ok(Self { tables: Some(tables(&container, &self.layout)?), ..*self })
-    }
-}
-
 impl<T: AsRef<[u8]>, V: ValueType + Copy> Dictionary<Base64<T>, V>
 where
     for<'a> V: ValueType<Ref<'a> = V>,
@@ -165,10 +148,15 @@ const fn tables(container: &Container<'_>, layout: &Layout) -> Result<(Values, P
 
 impl<D: Copy, V: ValueType + ?Sized> Dictionary<D, V> {
     const fn open(raw: Raw<'_>, data: D) -> Result<Self, Error> {
-        let container = attempt!(Container::open_as(raw, V::KINDS));
-        let mut dictionary = Self::of_keys(data, attempt!(Layout::parse(&container)));
+        Self::of_container(&attempt!(Container::open_as(raw, V::KINDS)), data)
+    }
+
+    /// `container` must be of one of the kinds that `V` opens.
+    #[inline(always)]
+    pub(crate) const fn of_container(container: &Container<'_>, data: D) -> Result<Self, Error> {
+        let mut dictionary = Self::of_keys(data, attempt!(Layout::parse(container)));
         if is_stored::<V>() && !matches!(container.kind, Kind::Set) {
-            dictionary.tables = Some(attempt!(tables(&container, &dictionary.layout)));
+            dictionary.tables = Some(attempt!(tables(container, &dictionary.layout)));
         }
         Ok(dictionary)
     }
@@ -179,7 +167,7 @@ impl<D, V: ?Sized, K: ?Sized> Dictionary<D, V, K> {
         Self { data, layout, tables: None, types: PhantomData }
     }
 
-    pub(super) const fn table(&self) -> &Values {
+    pub(crate) const fn table(&self) -> &Values {
         if let Some((values, _)) = &self.tables { values } else { &Values::NONE }
     }
 
@@ -188,7 +176,7 @@ impl<D, V: ?Sized, K: ?Sized> Dictionary<D, V, K> {
     }
 
     #[inline(always)]
-    fn with<E>(&self, data: E) -> Dictionary<E, V, K> {
+    pub(crate) fn with<E>(&self, data: E) -> Dictionary<E, V, K> {
         let Self { layout, tables, types, .. } = *self;
         Dictionary { data, layout, tables, types }
     }

@@ -6,7 +6,7 @@ fn main() -> anyhow::Result<()> {
         anyhow::bail!("usage: bindgen CRATE NAME");
     };
     wasm_bindgen_cli_support::Bindgen::new()
-        .input_path(format!("target/wasm32-unknown-unknown/release/{built}.wasm"))
+        .input_path(format!("../bindings/target/wasm32-unknown-unknown/wasm/{built}.wasm"))
         .web(true)?
         .omit_default_module_path(true)
         .typescript(true)
