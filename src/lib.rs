@@ -55,6 +55,8 @@ pub mod format;
 
 mod tuning;
 
+mod unicode;
+
 mod bytes;
 
 mod bits;
@@ -86,9 +88,9 @@ pub use kinds::dictionary::cursor::{Completions, Cursor};
 pub use kinds::dictionary::open::{
     AnyDictionary, BytesMap, Dictionary, FloatMap, Map, Set, TextMap,
 };
-pub use kinds::dictionary::scan::Scan;
+pub use kinds::dictionary::scan::options::Scan;
 #[cfg(feature = "alloc")]
-pub use kinds::dictionary::{edges::Edge, iter::Iter, search::Search, suggest::Suggest};
+pub use kinds::dictionary::{edges::Edge, iter::Iter, search::Search, suggest::word::Suggest};
 pub use kinds::info::Info;
 pub use kinds::key::KeyType;
 pub use kinds::lexicon::{AnyValue, Lexicon};

@@ -1,9 +1,10 @@
 //! Matching without regard to case and accents.
 
 use super::automaton::Automaton;
-use super::ignore_case::without_case;
-use super::recoded::{Literal, Recoded, recoded_word};
-use unicode_normalization::char::{canonical_combining_class, decompose_canonical};
+use super::combined::Or;
+use super::levenshtein::Levenshtein;
+use super::recoded::{Literal, Recoded, Recoder, recoded_word};
+use crate::unicode::folding::{Folder, fold_to_one};
 
 /// Accepts the keys that equal a word but for case and accents: `sao paulo` finds `São Paulo`.
 ///
@@ -16,38 +17,57 @@ use unicode_normalization::char::{canonical_combining_class, decompose_canonical
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 ///
-/// Folding joins composed and decomposed forms; all cases, with `İ`, `ı`, `ß` and final sigma; a
-/// letter and its accents, Hebrew and Arabic vowel points among them; and Latin letters with a
-/// stroke, such as `ł`, `ø` and `đ`. It knows no language, so `ä` is `a` and `й` is `и`.
+/// Folding joins composed and decomposed forms, with their marks in any order; all cases, with `İ`,
+/// `ı`, `ß` and final sigma; a letter and its accents, Hebrew and Arabic vowel points among them;
+/// and Latin letters with a stroke, such as `ł`, `ø` and `đ`. It drops the Arabic tatweel, and
+/// invisible characters such as soft hyphens and variation selectors. It knows no language, so `ä`
+/// is `a` and `й` is `и`. As in Unicode's case folding, `ᾳ` is `αι`.
 ///
 /// It does not fold `æ`, `œ`, `ð` or `þ`; `ä` to `ae`; one script to another; full-width forms;
-/// spaces or punctuation; the voicing marks of kana; or the vowel and tone signs of Indic scripts
-/// and Thai. A byte that is not UTF-8 equals nothing.
+/// spaces or punctuation; the stroke of a symbol such as `≠`; the voicing marks of kana; or the
+/// vowel and tone signs of the scripts of South and South East Asia. A byte that is not UTF-8
+/// equals nothing.
 #[derive(Clone, Debug)]
-pub struct Folded(Recoded<Literal>);
+pub struct Folded(Recoded<Folder, Literal>);
 
-recoded_word!(Folded, fold);
+recoded_word!(Folded, Folder);
 
-/// Unicode gives these no decomposition.
-fn without_stroke(char: char) -> char {
-    const STROKED: &str = "ⱥƀȼđɇꞙǥħɨɉꝁłƚøᵽꝗɍꞩŧⱦʉꝟɏƶ";
-    const PLAIN: &str = "abcdefghijkllopqrsttuvyz";
-    STROKED.chars().zip(PLAIN.chars()).find(|own| own.0 == char).map_or(char, |own| own.1)
-}
-
-/// The classes between these are those of marks that spell a sound, as a letter does.
-fn is_accent(char: char) -> bool {
-    matches!(canonical_combining_class(char), 1 | 10..=36 | 200..)
-}
-
-/// Gives `take` the characters that `char` folds to.
-pub(crate) fn fold(char: char, take: &mut dyn FnMut(char)) {
-    if char.is_ascii() {
-        return take(char.to_ascii_lowercase());
+impl Recoder for Folder {
+    fn push(&mut self, char: char, take: &mut dyn FnMut(char)) {
+        Folder::push(self, char, take);
     }
-    decompose_canonical(char, |part| {
-        if !is_accent(part) {
-            without_case(part, &mut |lower| take(without_stroke(lower)));
-        }
-    });
+
+    #[inline(always)]
+    fn push_ascii(&mut self, byte: u8) -> Option<u8> {
+        Folder::push_ascii(self, byte)
+    }
+
+    fn flush(&mut self, take: &mut dyn FnMut(char)) {
+        Folder::flush(self, take);
+    }
+}
+
+/// Folds each character to one other.
+#[derive(Clone, Copy)]
+struct OneForOne;
+
+impl Recoder for OneForOne {
+    #[inline]
+    fn push(&mut self, char: char, take: &mut dyn FnMut(char)) {
+        take(fold_to_one(char));
+    }
+
+    #[inline(always)]
+    fn push_ascii(&mut self, byte: u8) -> Option<u8> {
+        Some(byte.to_ascii_lowercase())
+    }
+}
+
+/// Accepts the keys that are near `typed` but for case and accents.
+///
+/// Folding makes two or three characters of `ß` or a Hangul syllable, and so several edits of one.
+/// A key is therefore also compared with such characters left whole, and the nearer way counts.
+#[inline]
+pub(crate) fn near_folded(typed: Levenshtein) -> impl Automaton {
+    Or(Recoded::near(Folder::default(), typed.clone()), Recoded::near(OneForOne, typed))
 }

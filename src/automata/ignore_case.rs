@@ -1,7 +1,8 @@
 //! Matching without regard to case.
 
 use super::automaton::Automaton;
-use super::recoded::{Literal, Recoded, recoded_word};
+use super::recoded::{Literal, Recoded, Recoder, recoded_word};
+use crate::unicode::case::{Casing, without_case};
 
 /// Accepts the keys that equal a word but for case, in any script: `straße` finds `STRASSE`.
 ///
@@ -14,14 +15,36 @@ use super::recoded::{Literal, Recoded, recoded_word};
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct IgnoreCase(Recoded<Literal>);
+pub struct IgnoreCase(Recoded<Caseless, Literal>);
 
-recoded_word!(IgnoreCase, without_case);
+recoded_word!(IgnoreCase, Caseless);
 
-/// Going through both cases joins forms such as `ς`, `σ` and `Σ`, or `ß`, `ẞ` and `ss`.
-pub(super) fn without_case(char: char, take: &mut dyn FnMut(char)) {
-    if char.is_ascii() {
-        return take(char.to_ascii_lowercase());
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Caseless;
+
+impl Recoder for Caseless {
+    fn push(&mut self, char: char, take: &mut dyn FnMut(char)) {
+        without_case(char, take);
     }
-    char.to_lowercase().flat_map(char::to_uppercase).flat_map(char::to_lowercase).for_each(take);
+
+    #[inline]
+    fn push_ascii(&mut self, byte: u8) -> Option<u8> {
+        Some(byte.to_ascii_lowercase())
+    }
+}
+
+/// Takes out case as a suggestion does that follows a word's capitals. `None` changes nothing.
+impl Recoder for Option<Casing> {
+    #[inline]
+    fn push(&mut self, char: char, take: &mut dyn FnMut(char)) {
+        match self {
+            Some(casing) => casing.compared(char, take),
+            None => take(char),
+        }
+    }
+
+    #[inline]
+    fn push_ascii(&mut self, byte: u8) -> Option<u8> {
+        Some(if self.is_some() { byte.to_ascii_uppercase() } else { byte })
+    }
 }

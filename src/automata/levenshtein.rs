@@ -123,6 +123,13 @@ impl Levenshtein {
         is_alive.then_some(next)
     }
 
+    /// The distance of `key`, or one more than the greatest allowed if it is farther.
+    #[inline]
+    pub(crate) fn distance_of(&self, key: &[u8]) -> usize {
+        let end = key.iter().try_fold(self.start(), |state, &byte| self.after(&state, byte));
+        end.map_or(usize::MAX, |state| self.distance(&state)).min(self.max + 1)
+    }
+
     /// The distance of a key that ends in `state`, if it matches. See
     /// [`Search::with_states`](crate::Search::with_states).
     pub fn distance(&self, state: &State) -> usize {

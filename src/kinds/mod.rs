@@ -12,6 +12,5 @@ pub mod rules;
 #[cfg(feature = "serde")]
 mod serde;
 pub mod suffix_map;
-mod text;
 pub mod value;
 mod value_list;

@@ -14,20 +14,23 @@ pub(crate) enum NearKeys {
     Walking(Levenshtein, Walk<State>),
 }
 
-/// A walk over the keys that `own` accepts or, with `of_starts`, as [`Walk::of_starts`] has it.
-fn walk<A: Automaton>(trie: &Trie<'_, impl Source>, own: &A, of_starts: bool) -> Walk<A::State> {
-    if of_starts { Walk::of_starts(trie, own) } else { Walk::new(trie, &own.start()) }
+/// A walk over the keys that `automaton` accepts or, with `of_starts`, as [`Walk::of_starts`] has it.
+fn walk<A: Automaton>(
+    trie: &Trie<'_, impl Source>,
+    automaton: &A,
+    of_starts: bool,
+) -> Walk<A::State> {
+    if of_starts { Walk::of_starts(trie, automaton) } else { Walk::new(trie, &automaton.start()) }
 }
 
 /// The keys of that walk.
-#[cfg(feature = "fold")]
 pub(crate) fn keys<'a, S: Source, A: Automaton>(
     trie: Trie<'a, S>,
-    own: A,
+    automaton: A,
     of_starts: bool,
 ) -> impl Iterator<Item = Vec<u8>> + use<'a, S, A> {
-    let mut walk = walk(&trie, &own, of_starts);
-    core::iter::from_fn(move || walk.next(&trie, &own).map(|_| walk.key().to_vec()))
+    let mut walk = walk(&trie, &automaton, of_starts);
+    core::iter::from_fn(move || walk.next(&trie, &automaton).map(|_| walk.key().to_vec()))
 }
 
 impl NearKeys {
@@ -41,6 +44,15 @@ impl NearKeys {
         }
         let walk = walk(trie, &word, of_starts);
         Self::Walking(word, walk)
+    }
+
+    /// All that [`next`](Self::next) would give.
+    pub fn all(mut self, trie: &Trie<'_, impl Queries>) -> Vec<(Vec<u8>, usize)> {
+        let mut keys = Vec::new();
+        while let Some(key) = self.next(trie) {
+            keys.push(key);
+        }
+        keys
     }
 
     /// The next key in order, and its distance.

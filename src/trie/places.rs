@@ -1,7 +1,11 @@
-//! Lookups from many places of one text.
+//! Lookups that start at many places of one text, for a scan.
 //!
-//! They take turns, so that no branch depends on when one ends. A text takes the same few steps
-//! again and again, so a memo keeps the latest.
+//! Most lookups of a scan end after a few steps, and a processor cannot predict when. So up to 64
+//! of them advance in turn, each in a *lane*, and a bit mask tells which are still going. A lookup
+//! that ends then clears a bit, and costs no mispredicted branch.
+//!
+//! A text takes the same few steps again and again, such as from `t` to `th`. A memo keeps the
+//! latest steps, and so spares most of the work in the trie.
 #![allow(clippy::indexing_slicing, reason = "each index is reduced to its range")]
 
 use super::batch::Lanes;
@@ -10,51 +14,104 @@ use super::steps::view::Trie;
 use crate::bytes::source::Source;
 use crate::tuning::IS_FIRMWARE;
 
-pub(crate) const PLACES: usize = if IS_FIRMWARE { 1 } else { 64 };
+pub(crate) const MAX_PLACES: usize = if IS_FIRMWARE { 1 } else { 64 };
 const MEMO_LEN: usize = if IS_FIRMWARE { 1 } else { 4096 };
 
-/// In a word that has a bit for each length, the last stands for all from there up.
-pub(crate) const LONG: usize = u64::BITS as usize - 1;
+/// The top bit of a mask in [`Places::lengths`]. It tells that the lookup got this far or farther,
+/// and stopped. The caller must then find the keys at that place by a lookup of its own.
+pub(crate) const LONG_KEY: usize = u64::BITS as usize - 1;
 
+/// A batch of places in a text, and the keys that start at them.
 pub struct Places {
+    /// How many of `starts` are in use.
     pub(crate) len: usize,
-    pub(crate) starts: [usize; PLACES],
-    /// For each place, a bit for the length of each key that starts there.
-    pub(crate) lengths: [u64; PLACES],
-    /// `[node | final | target]`. For one node each unit has a slot of its own, so the node tells
-    /// whether a slot is the right one.
-    memo: [u64; MEMO_LEN],
+    /// The offset in the text of each place.
+    pub(crate) starts: [usize; MAX_PLACES],
+    /// A bit mask for each place, in which bit `n` is set if a key of `n` bytes starts there.
+    pub(crate) lengths: [u64; MAX_PLACES],
+    memo: [MemoSlot; MEMO_LEN],
+}
+
+/// Where one edge has led a lookup.
+struct Arrival {
+    /// The node after the edge. It is [`LEAF`] also if there was no such edge.
+    target: Name,
+    /// Whether a key ends with the edge.
+    is_final: bool,
+    /// The offset in the text after the edge's label.
+    end: usize,
+}
+
+/// A remembered step from a node by one unit.
+///
+/// ```text
+/// [target (31) | is final (1) | node (32)]
+/// ```
+///
+/// The unit is not stored. A slot's index is a hash of the node plus the unit's number, so two
+/// units of one node never share a slot, and the node alone tells whether a slot is the right one.
+#[derive(Clone, Copy)]
+struct MemoSlot(u64);
+
+impl MemoSlot {
+    #[inline(always)]
+    fn index(node: u32, unit_number: usize) -> usize {
+        /// 2³² divided by the golden ratio, which spreads neighbouring nodes far apart.
+        const SPREAD: u32 = 0x9E37_79B1;
+        ((node.wrapping_mul(SPREAD) >> 16) as usize + unit_number) % MEMO_LEN
+    }
+
+    #[inline(always)]
+    fn new(node: u32, arrival: &Arrival) -> Self {
+        Self(u64::from(node) | u64::from(arrival.is_final) << 32 | (arrival.target.0 as u64) << 33)
+    }
+
+    #[inline(always)]
+    fn node(self) -> u32 {
+        self.0 as u32
+    }
+
+    #[inline(always)]
+    fn arrival(self, end: usize) -> Arrival {
+        Arrival { target: Name((self.0 >> 33) as usize), is_final: self.0 >> 32 & 1 == 1, end }
+    }
+}
+
+impl Arrival {
+    #[inline(always)]
+    fn nowhere(end: usize) -> Self {
+        Self { target: LEAF.into(), is_final: false, end }
+    }
 }
 
 impl<S: Source> Trie<'_, S> {
-    /// From `node`, takes the edge with `symbol`, whose unit ends before `text[at]`. Gives its
-    /// target, its final bit and where it ends, unless its run differs from the text.
+    /// Takes the edge of `node` that has `symbol`, whose unit the text has right before `at`. Gives
+    /// `None` if the edge has a run, and the text goes on otherwise.
     #[inline(always)]
-    fn step(
-        &self,
-        node: Name,
-        symbol: Symbol,
-        text: &[u8],
-        at: usize,
-    ) -> Option<(Name, bool, usize)> {
+    fn arrive(&self, node: Name, symbol: Symbol, text: &[u8], at: usize) -> Option<Arrival> {
         if let Some(row) = self.layout.rows.row(node)
             && let Some(entry) = self.row_entry(row, symbol)
         {
-            return Some((entry.target, entry.is_final, at));
+            return Some(Arrival { target: entry.target, is_final: entry.is_final, end: at });
         }
         let Some(edge) = self.find(self.position_of(node), symbol) else {
-            return Some((LEAF.into(), false, at));
+            return Some(Arrival::nowhere(at));
         };
         let end = self.layout.runs.pass(self.source, self.run(edge), text, at)?;
-        Some((self.follow(edge, symbol), self.is_final(edge.position), end))
+        let target = self.follow(edge, symbol);
+        Some(Arrival { target, is_final: self.is_final(edge.position), end })
     }
 }
 
 impl Places {
-    pub(crate) const NONE: Self =
-        Self { len: 0, starts: [0; PLACES], lengths: [0; PLACES], memo: [0; MEMO_LEN] };
+    pub(crate) const NONE: Self = Self {
+        len: 0,
+        starts: [0; MAX_PLACES],
+        lengths: [0; MAX_PLACES],
+        memo: [MemoSlot(0); MEMO_LEN],
+    };
 
-    /// [`Trie::step`] by the unit at `text[at]`, from the memo if it is there.
+    /// Takes the edge of `node` for the unit at `text[at]`, from the memo if it is there.
     #[inline(always)]
     fn step<S: Source>(
         &mut self,
@@ -62,46 +119,50 @@ impl Places {
         node: u32,
         text: &[u8],
         at: usize,
-    ) -> Option<(Name, bool, usize)> {
-        let read = || trie.layout.alphabet.read(trie.source, text, at);
-        let (unit, next) = match *text.get(at)? {
+    ) -> Option<Arrival> {
+        let read_symbol = || trie.layout.alphabet.read(trie.source, text, at);
+        // An ASCII byte is its own number, so a remembered step by one needs no alphabet.
+        let (unit_number, unit_end) = match *text.get(at)? {
             byte @ ..0x80 => (usize::from(byte), at + 1),
-            _ => read().map(|(symbol, next)| (0x80 + symbol.0, next))?,
+            _ => read_symbol().map(|(symbol, end)| (0x80 + symbol.0, end))?,
         };
-        let slot =
-            &mut self.memo[((node.wrapping_mul(0x9E37_79B1) >> 16) as usize + unit) % MEMO_LEN];
-        if *slot as u32 == node && unit < MEMO_LEN {
-            return Some((Name((*slot >> 33) as usize), *slot >> 32 & 1 == 1, next));
+        let fits_memo = unit_number < MEMO_LEN;
+        let slot = &mut self.memo[MemoSlot::index(node, unit_number)];
+        if slot.node() == node && fits_memo {
+            return Some(slot.arrival(unit_end));
         }
-        let (target, is_final, end) = match read() {
-            Some((symbol, _)) => trie.step(Name(node as usize), symbol, text, next)?,
-            None => (LEAF.into(), false, next),
+        let arrival = match read_symbol() {
+            Some((symbol, _)) => trie.arrive(Name(node as usize), symbol, text, unit_end)?,
+            None => Arrival::nowhere(unit_end),
         };
-        if end == next && unit < MEMO_LEN {
-            *slot = u64::from(node) | u64::from(is_final) << 32 | (target.0 as u64) << 33;
+        // An edge with a run depends on more of the text than one unit, so it is not remembered.
+        if arrival.end == unit_end && fits_memo {
+            *slot = MemoSlot::new(node, &arrival);
         }
-        Some((target, is_final, end))
+        Some(arrival)
     }
 
-    /// Finds the lengths of the keys at the starts.
+    /// Sets `lengths` for the places in `starts`.
     #[inline(always)]
     pub(crate) fn follow<S: Source>(&mut self, trie: &Trie<'_, S>, text: &[u8]) {
-        let (mut nodes, mut ends) = ([trie.layout.root.0 as u32; PLACES], self.starts);
+        // For each lane, the node that it has reached and its offset in the text.
+        let mut nodes = [trie.layout.root.0 as u32; MAX_PLACES];
+        let mut ends = self.starts;
+        // The lowest `len` bits. The remainders here and below only spare the compiler a check.
         let mut going = Lanes(u64::MAX.unbounded_shr((64 - self.len % 65) as u32));
-        self.lengths = [0; PLACES];
+        self.lengths = [0; MAX_PLACES];
         while going.0 != 0 {
-            for lane in core::mem::take(&mut going).map(|lane| lane % PLACES) {
-                let Some((target, is_final, end)) = self.step(trie, nodes[lane], text, ends[lane])
-                else {
+            for lane in core::mem::take(&mut going).map(|lane| lane % MAX_PLACES) {
+                let Some(arrival) = self.step(trie, nodes[lane], text, ends[lane]) else {
                     continue;
                 };
-                (nodes[lane], ends[lane]) = (target.0 as u32, end);
-                // What is this long is left to a lookup of its own.
-                match end - self.starts[lane] {
-                    LONG.. => self.lengths[lane] |= 1 << LONG,
+                nodes[lane] = arrival.target.0 as u32;
+                ends[lane] = arrival.end;
+                match arrival.end - self.starts[lane] {
+                    LONG_KEY.. => self.lengths[lane] |= 1 << LONG_KEY,
                     len => {
-                        self.lengths[lane] |= u64::from(is_final) << len;
-                        going.add_if(target != LEAF.into(), lane);
+                        self.lengths[lane] |= u64::from(arrival.is_final) << len;
+                        going.add_if(arrival.target != LEAF.into(), lane);
                     }
                 }
             }

@@ -15,5 +15,7 @@ mod layers;
 mod multi_map;
 mod ngrams;
 mod rules;
+mod scripts;
 mod typing;
+mod unicode_data;
 mod versions;

@@ -2,6 +2,7 @@
 
 use crate::common::oracle::{Pair, chosen, distance};
 use crate::common::{self, Shape};
+use Role::{Alone, Letter, Mark, Separator};
 use fastrand::Rng;
 use frostrie::{
     And, Folded, IgnoreCase, Levenshtein, Map, Not, Or, Scan, Set, StartsWith, Suggest, Value,
@@ -9,25 +10,59 @@ use frostrie::{
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-/// Pieces of text, what each folds to, and whether it is part of words. The last two are not UTF-8.
-const PIECES: [(&[u8], &[u8], bool); 16] = [
-    (b"a", b"a", true),
-    (b"S", b"s", true),
-    (b"i", b"i", true),
-    (b" ", b" ", false),
-    ("ß".as_bytes(), b"ss", true),
-    ("Á".as_bytes(), b"a", true),
-    ("\u{301}".as_bytes(), b"", true),
-    ("İ".as_bytes(), b"i", true),
-    ("Ł".as_bytes(), b"l", true),
-    ("ς".as_bytes(), "σ".as_bytes(), true),
-    ("Σ".as_bytes(), "σ".as_bytes(), true),
-    ("が".as_bytes(), "か\u{3099}".as_bytes(), true),
-    ("か".as_bytes(), "か".as_bytes(), true),
-    ("—".as_bytes(), "—".as_bytes(), false),
-    (b"\xFF", b"\xFF", false),
-    (b"\xE3\x81", b"\xFF\xFF", false),
+/// What a piece of text does at the edge of a word.
+#[derive(Clone, Copy, PartialEq)]
+enum Role {
+    Letter,
+    /// It needs no space around it.
+    Alone,
+    Mark,
+    Separator,
+}
+
+/// Pieces of text, what each folds to, and its role. The last two are not UTF-8.
+const PIECES: [(&[u8], &[u8], Role); 18] = [
+    (b"a", b"a", Letter),
+    (b"S", b"s", Letter),
+    (b"i", b"i", Letter),
+    (b" ", b" ", Separator),
+    ("ß".as_bytes(), b"ss", Letter),
+    ("Á".as_bytes(), b"a", Letter),
+    ("\u{301}".as_bytes(), b"", Mark),
+    (b"\n", b"\n", Separator),
+    ("İ".as_bytes(), b"i", Letter),
+    ("Ł".as_bytes(), b"l", Letter),
+    ("ς".as_bytes(), "σ".as_bytes(), Letter),
+    ("Σ".as_bytes(), "σ".as_bytes(), Letter),
+    ("が".as_bytes(), "か\u{3099}".as_bytes(), Alone),
+    ("か".as_bytes(), "か".as_bytes(), Alone),
+    ("—".as_bytes(), "—".as_bytes(), Separator),
+    ("\u{A0}".as_bytes(), "\u{A0}".as_bytes(), Separator),
+    (b"\xFF", b"\xFF", Separator),
+    (b"\xE3\x81", b"\xFF\xFF", Separator),
 ];
+
+/// `bytes` with each of `pairs` replaced in turn.
+fn replaced(bytes: &[u8], pairs: &[(&str, &str)]) -> Vec<u8> {
+    let chunks = bytes.utf8_chunks().flat_map(|chunk| {
+        let valid = chunk.valid().to_string();
+        let valid = pairs.iter().fold(valid, |text, (old, new)| text.replace(old, new));
+        [valid.as_bytes(), chunk.invalid()].concat()
+    });
+    chunks.collect()
+}
+
+/// Folds the pieces that stay one character, and leaves `ß`, `が` and a lone accent as they are.
+fn folded_one_for_one(bytes: &[u8]) -> Vec<u8> {
+    replaced(bytes, &[("S", "s"), ("Á", "a"), ("İ", "i"), ("Ł", "l"), ("ς", "σ"), ("Σ", "σ")])
+}
+
+/// `bytes` with one space for each run of white space.
+fn squeezed(bytes: &[u8]) -> Vec<u8> {
+    let mut spaced = replaced(bytes, &[("\n", " "), ("\u{A0}", " ")]);
+    spaced.dedup_by(|a, b| [*a, *b] == *b"  ");
+    spaced
+}
 
 /// Indices into [`PIECES`].
 #[derive(Clone)]
@@ -49,6 +84,22 @@ impl Text {
 
     fn folded(&self) -> Vec<u8> {
         self.0.iter().flat_map(|&piece| PIECES[piece].1).copied().collect()
+    }
+
+    fn role(&self, at: usize) -> Role {
+        self.0.get(at).map_or(Separator, |&piece| PIECES[piece].2)
+    }
+
+    fn is_space(&self, at: usize) -> bool {
+        self.0.get(at).is_some_and(|&piece| squeezed(PIECES[piece].0) == b" ")
+    }
+
+    fn is_whole_words(&self, start: usize, end: usize) -> bool {
+        let before = |at| (0..at).map(|at| self.role(at)).rfind(|&role| role != Mark);
+        let parts_mark = start > 0 && self.role(start) == Mark || self.role(end) == Mark;
+        !parts_mark
+            && (before(start) != Some(Letter) || self.role(start) == Alone)
+            && (self.role(end) != Letter || before(end) == Some(Alone))
     }
 
     fn string(&self) -> String {
@@ -98,49 +149,68 @@ fn suggestions_agree_with_and_without_folding() {
     each_map(|map, entries, rng| {
         let (word, max, prefix, fold) =
             (Text::new(rng, 5, true), rng.usize(..4), rng.bool(), rng.bool());
-        let plain = String::from_utf8(if fold { word.folded() } else { word.bytes() }).unwrap();
+        let from = |word: Vec<u8>, key: &[u8]| {
+            distance(&String::from_utf8(word).unwrap(), key, true, prefix)
+        };
         let mut near = Vec::from_iter(entries.iter().map(|(key, (folded, value))| {
-            ((key.clone(), *value), distance(&plain, if fold { folded } else { key }, true, prefix))
+            let spelling = from(word.bytes(), key);
+            let one_for_one = from(folded_one_for_one(&word.bytes()), &folded_one_for_one(key));
+            let edits = if fold { one_for_one.min(from(word.folded(), folded)) } else { spelling };
+            assert!(edits <= spelling);
+            (edits, spelling, Reverse(*value), key.clone())
         }));
-        near.retain(|own| own.1 <= max);
-        near.sort_by_key(|((_, value), distance)| (*distance, Reverse(*value)));
+        near.sort();
+        let near = near.into_iter().filter(|entry| entry.0 <= max);
+        let near = near.map(|(edits, _, Reverse(value), key)| ((key, value), edits));
         let found =
             map.suggest(Suggest::new(&word.string(), max).unwrap().prefix(prefix).fold(fold));
-        assert_eq!(Vec::from_iter(found), near);
+        assert_eq!(Vec::from_iter(found), Vec::from_iter(near));
     });
 }
 
 #[test]
 fn scans_agree_in_every_mode() {
     each_map(|map, entries, rng| {
-        let (text, overlapping, words) = (Text::new(rng, 60, false), rng.bool(), rng.bool());
+        let text = Text::new(rng, 40, false);
+        let [overlapping, words, any_space] = [(); 3].map(|()| rng.bool());
+        let spaced = |bytes: &[u8]| if any_space { squeezed(bytes) } else { bytes.into() };
+        let folded_keys = Vec::from_iter(entries.values().map(|(folded, _)| spaced(folded)));
         let part = |start, end| Text(text.0[start..end].into());
-        let is_in_word = |at: usize| text.0.get(at).is_some_and(|&piece| PIECES[piece].2);
-        let is_accent = |at: usize| text.0.get(at).is_some_and(|&piece| PIECES[piece].1.is_empty());
+        // Whether there is white space before and after a place, perhaps with `marks` between.
+        let is_in_run = |at: usize, marks: bool| {
+            let before = (0..at).rfind(|&at| !marks || text.role(at) != Mark);
+            any_space && text.is_space(at) && before.is_some_and(|at| text.is_space(at))
+        };
         let (mut exact, mut folded) = (Vec::new(), Vec::new());
         for (start, end) in (0..text.0.len())
             .flat_map(|start| (start + 1..=text.0.len()).map(move |end| (start, end)))
         {
-            if words && (is_in_word(start.wrapping_sub(1)) || is_in_word(end)) {
+            if words && !text.is_whole_words(start, end) || is_in_run(start, false) {
                 continue;
             }
-            let (span, own) =
-                (part(0, start).bytes().len()..part(0, end).bytes().len(), part(start, end));
+            let span = part(0, start).bytes().len()..part(0, end).bytes().len();
+            let found = part(start, end).bytes();
+            let entry = [found.clone(), spaced(&found)]
+                .into_iter()
+                .find_map(|key| entries.get(&key).map(|entry| (key, entry.1)));
             exact.extend(
-                entries.get(&own.bytes()).map(|entry| (span.clone(), (own.bytes(), entry.1))),
+                entry.filter(|_| !is_in_run(end, false)).map(|entry| (span.clone(), entry)),
             );
-            let plain = own.folded();
-            if !is_accent(start) && !is_accent(end) && !plain.contains(&0xFF) {
-                let same = entries.iter().filter(|entry| entry.1.0 == plain);
-                folded.extend(same.map(|(key, entry)| (span.clone(), (key.clone(), entry.1))));
+            let plain = spaced(&part(start, end).folded());
+            let parts_mark = text.role(start) == Mark || text.role(end) == Mark;
+            if !parts_mark && !is_in_run(end, true) && !plain.contains(&0xFF) {
+                let same = entries.iter().zip(&folded_keys).filter(|(_, key)| **key == plain);
+                folded.extend(same.map(|((key, entry), _)| (span.clone(), (key.clone(), entry.1))));
             }
         }
-        let (scan, text) = (Scan::new().overlapping(overlapping).words(words), text.bytes());
+        let scan = Scan::new().overlapping(overlapping).words(words).any_space(any_space);
+        let text = text.bytes();
         assert_eq!(Vec::from_iter(map.scan_folded(&text, scan)), chosen(folded, overlapping));
         // A key that is not UTF-8 may also match inside a piece, which the oracle of all sets covers.
         if map.clone().text().is_ok() {
+            let found = map.scan(&text, scan);
             let found =
-                map.scan(&text, scan).map(|(span, (key, value))| (span, (key.to_vec(), value)));
+                found.map(|(span, (key, value))| (span, (map.scanned_key(key).collect(), value)));
             assert_eq!(Vec::from_iter(found), chosen(exact, overlapping));
         }
     });
@@ -177,33 +247,6 @@ fn whole_words_in_plain_text_are_those_between_its_spaces() {
             .map(|own| own.1)
             .eq(words.iter().filter(|word| words[..20].contains(word)))
     );
-}
-
-#[test]
-fn folding_covers_what_it_says_and_no_more() {
-    let is_same = |key: &str, word| {
-        Set::new(common::set([key], false)).unwrap().search(Folded::new(word)).count() == 1
-    };
-    let same = [
-        ("Øresund", "oresund"),
-        ("Đà Nẵng", "da nang"),
-        ("ǾĦŦ", "oht"),
-        ("ISPARTA", "ısparta"),
-        ("ΟΔΟΣ", "οδός"),
-        ("한", "\u{1112}\u{1161}\u{11AB}"),
-        ("שָׁלוֹם", "שלום"),
-    ];
-    assert!(same.into_iter().all(|(key, word)| is_same(key, word)));
-    let different = [
-        ("æ", "ae"),
-        ("ä", "ae"),
-        ("ð", "d"),
-        ("が", "か"),
-        ("Ａ", "a"),
-        ("कि", "क"),
-        ("a-b", "a b"),
-    ];
-    assert!(!different.into_iter().any(|(key, word)| is_same(key, word)));
 }
 
 #[test]

@@ -10,8 +10,6 @@ pub mod iter;
 mod lookup;
 pub mod open;
 pub mod scan;
-#[cfg(feature = "fold")]
-mod scan_folded;
 #[cfg(feature = "alloc")]
 pub mod search;
 #[cfg(feature = "alloc")]

@@ -1,0 +1,57 @@
+//! Characters in bytes that need not be UTF-8.
+
+use crate::format::constants::utf8_len;
+
+pub fn is_continuation(byte: u8) -> bool {
+    byte & 0xC0 == 0x80
+}
+
+/// The character that starts at `text[at]`, if one does.
+#[inline]
+pub fn char_at(text: &[u8], at: usize) -> Option<char> {
+    let lead = *text.get(at)?;
+    if !(0xC0..0xF8).contains(&lead) {
+        return lead.is_ascii().then_some(lead.into());
+    }
+    let len = utf8_len(lead);
+    let mut code = u32::from(lead & 0x7F >> len);
+    for &byte in text.get(at + 1..at + len)? {
+        is_continuation(byte).then_some(())?;
+        code = code << 6 | u32::from(byte & 0x3F);
+    }
+    // UTF-8 allows only the shortest encoding of a character.
+    char::from_u32(code).filter(|char| char.len_utf8() == len)
+}
+
+/// The character whose first byte is the nearest before `at`, and where it ends.
+#[inline]
+fn char_begun_before(text: &[u8], at: usize) -> Option<(char, usize)> {
+    let start = (at.saturating_sub(char::MAX_LEN_UTF8)..at)
+        .rfind(|&start| text.get(start).is_some_and(|&byte| !is_continuation(byte)))?;
+    char_at(text, start).map(|char| (char, start + char.len_utf8()))
+}
+
+/// The character that ends right before `text[at]`, if one does.
+#[inline]
+pub fn char_before(text: &[u8], at: usize) -> Option<char> {
+    char_begun_before(text, at).and_then(|(char, end)| (end == at).then_some(char))
+}
+
+/// Whether `text[at]` is a later byte of a character.
+pub fn is_inside_char(text: &[u8], at: usize) -> bool {
+    char_begun_before(text, at).is_some_and(|(_, end)| end > at)
+}
+
+/// Where the white space from `text[at]` on ends. That is `at` if there is none.
+pub fn after_white_space(text: &[u8], mut at: usize) -> usize {
+    while let Some(space) = char_at(text, at).filter(|char| char.is_whitespace()) {
+        at += space.len_utf8();
+    }
+    at
+}
+
+/// Whether there is white space on both sides of the place before `text[at]`.
+pub fn is_inside_white_space(text: &[u8], at: usize) -> bool {
+    char_at(text, at).is_some_and(char::is_whitespace)
+        && char_before(text, at).is_some_and(char::is_whitespace)
+}
