@@ -55,7 +55,7 @@ impl Build {
                 Value::Bytes(bytes) => builder.insert(key, bytes),
                 _ => unreachable!("the values are read as bytes"),
             }),
-            Some(Values::Int | Values::Line) => {
+            Some(Values::Int | Values::Line | Values::Rank) => {
                 self.map::<u64>(inputs, |builder, key, value| match value {
                     Value::Int(int) => builder.insert(key, int),
                     _ => unreachable!("the values are read as integers"),
@@ -66,32 +66,28 @@ impl Build {
                 _ => unreachable!("the values are read as fractions"),
             }),
             Some(Values::Multi) => self.multi_map(inputs),
-            Some(Values::Text) => self.map::<str>(inputs, |builder, key, value| match value {
-                Value::Text(text) => builder.insert(key, text),
-                _ => unreachable!("the values are read as text"),
-            }),
+            Some(Values::Text | Values::Json) => {
+                self.map::<str>(inputs, |builder, key, value| match value {
+                    Value::Text(text) => builder.insert(key, text),
+                    _ => unreachable!("the values are read as text"),
+                })
+            }
         }?;
         save(output, &blob)
     }
 
     fn set(&self, inputs: Inputs) -> Result<Vec<u8>> {
         let mut builder = SetBuilder::new().ids(self.ids).scratch(self.scratch.scratch());
-        let mut reader = entries::Reader::new(None, &self.table);
-        inputs.each(self.table.text(), |source| {
-            reader.read(source, &mut |key, _, _| Ok(builder.insert(key)?))
-        })?;
+        entries::read(&inputs, None, &self.table, &mut |key, _, _| Ok(builder.insert(key)?))?;
         Ok(builder.finish()?)
     }
 
     fn multi_map(&self, inputs: Inputs) -> Result<Vec<u8>> {
         self.duplicates.refuse_for_pairs()?;
         let mut builder = MultiMapBuilder::new().ids(self.ids).scratch(self.scratch.scratch());
-        let mut reader = entries::Reader::new(self.values, &self.table);
-        inputs.each(self.table.text(), |source| {
-            reader.read(source, &mut |key, value, _| match value {
-                Value::Bytes(bytes) => Ok(builder.insert(key, bytes)?),
-                _ => unreachable!("the values are read as bytes"),
-            })
+        entries::read(&inputs, self.values, &self.table, &mut |key, value, _| match value {
+            Value::Bytes(bytes) => Ok(builder.insert(key, bytes)?),
+            _ => unreachable!("the values are read as bytes"),
         })?;
         Ok(builder.finish()?)
     }
@@ -105,17 +101,14 @@ impl Build {
             Value<'_>,
         ) -> Result<(), frostrie_encoder::Error>,
     ) -> Result<Vec<u8>> {
-        let are_numbers = !matches!(self.values, Some(Values::Text | Values::Bytes));
+        let are_numbers = !matches!(self.values, Some(Values::Text | Values::Bytes | Values::Json));
         let mut builder = DictionaryBuilder::new()
             .duplicates(self.duplicates.for_values(are_numbers)?)
             .scratch(self.scratch.scratch());
         let mut origins = Origins::default();
-        let mut reader = entries::Reader::new(self.values, &self.table);
-        inputs.each(self.table.text(), |source| {
-            reader.read(source, &mut |key, value, place| {
-                origins.push(place);
-                Ok(insert(&mut builder, key, value)?)
-            })
+        entries::read(&inputs, self.values, &self.table, &mut |key, value, place| {
+            origins.push(place);
+            Ok(insert(&mut builder, key, value)?)
         })?;
         let more = if are_numbers { "" } else { "; or keep every value with --values multi" };
         let cures = format!("{}{more}", Policy::choices(are_numbers));

@@ -1,9 +1,9 @@
 //! `frostrie scan`.
 
 use crate::blob::Blob;
-use crate::input::{cannot_open, claim_stdin, name_of};
+use crate::input::{cannot_open, claim_stdin, name_of, note_if_not_text};
 use crate::lexicon::{Lexicon, each_line};
-use crate::print::{Outcome, Printer, tell};
+use crate::print::{Outcome, Printer};
 use anyhow::{Context, Result};
 use frostrie::Found;
 use std::fs::File;
@@ -60,7 +60,8 @@ impl Scan {
                 len => len.context(name.clone())?,
             };
             if offset == 0 && text.is_empty() {
-                note_disguise(&name, &piece[..len]);
+                // Offsets are into the bytes as they are, so nothing is unpacked or decoded.
+                note_if_not_text(&name, &piece[..len]);
             }
             text.extend(&piece[..len]);
             if len > 0 && text.len() < from + 2 * reach {
@@ -106,16 +107,4 @@ impl Scan {
         }
         Ok(next)
     }
-}
-
-/// Offsets are into the bytes as they are, so nothing is unpacked or decoded.
-fn note_disguise(name: &str, head: &[u8]) {
-    let (kind, cure) = match head {
-        [0x1F, 0x8B, ..] => ("gzip", "gzip -dc"),
-        [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] => ("UTF-16", "iconv -f UTF-16 -t UTF-8"),
-        _ => return,
-    };
-    tell(format_args!(
-        "note: {name}: this is {kind}, and is scanned as bytes; for its text, pipe it through `{cure}`"
-    ));
 }

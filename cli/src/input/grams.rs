@@ -1,13 +1,13 @@
 //! N-grams with counts: plain rows, the three formats of Google Books, or running text.
 
+use super::advice::read_or_advise;
 use super::json;
 use super::kind::formats::{Format, google_matches, is_year};
-use super::kind::json::Wanted;
 use super::kind::{self, Kind, Opened, Text};
-use super::options::{TAB, TableOptions};
+use super::options::{Content, TAB, TableOptions};
 use super::place::{Once, Place};
+use super::problem::{Problem, Settings};
 use super::table::Table;
-use super::table::layout::Content;
 use super::table::totals::Totals;
 use super::text::fields::Row;
 use super::text::lines::{Line, Lines};
@@ -15,7 +15,8 @@ use super::text::source::Source;
 use super::text::spelling::{Speller, is_tagged};
 use super::text::{count, is_remark};
 use crate::print::quoted;
-use anyhow::{Result, anyhow};
+use anyhow::{Result, anyhow, ensure};
+use frostrie::Value;
 use frostrie::format::MAX_ORDER;
 
 pub use super::text::words;
@@ -34,7 +35,7 @@ pub struct GramOptions {
     pub skip_tagged: bool,
 }
 
-type Take<'t> = dyn FnMut(&[u8], u64) -> Result<()> + 't;
+type Take<'t> = dyn FnMut(&[u8], u64, Place<'_>) -> Result<()> + 't;
 
 /// Passes on the rows of one file that are wanted.
 struct Sink<'a, 't> {
@@ -47,7 +48,7 @@ struct Sink<'a, 't> {
 
 impl Sink<'_, '_> {
     fn take(&mut self, gram: &[u8], count: u64, place: Place<'_>) -> Result<()> {
-        self.totals.add(gram, count, place.line);
+        self.totals.add_count(gram, count, place.line);
         if (self.grams.skip_tagged || !self.tags.is_given) && is_tagged(gram) {
             if self.grams.skip_tagged {
                 return Ok(());
@@ -58,7 +59,7 @@ impl Sink<'_, '_> {
         }
         let gram = self.speller.spell(gram, place)?;
         let is_wanted = self.grams.order.is_none_or(|order| words(&gram).count() <= order.into());
-        if is_wanted { (self.take)(&gram, count) } else { Ok(()) }
+        if is_wanted { (self.take)(&gram, count, place) } else { Ok(()) }
     }
 }
 
@@ -69,19 +70,39 @@ pub fn read(
     options: &TableOptions,
     mut take: impl FnMut(&[u8], u64) -> Result<()>,
 ) -> Result<()> {
+    ensure!(
+        !grams.text || !options.splits_lines(),
+        "--text takes whole lines; leave it out, or the flags that split lines into columns"
+    );
+    read_or_advise(
+        source,
+        &Settings { values: None, options: options.clone() },
+        |settings| settings.values.is_none().then_some(Content::Grams),
+        |source| read_file(source, grams, options, &mut |gram, count, _| take(gram, count)),
+        |source, settings, watch| {
+            read_file(source, grams, &settings.options, &mut |gram, count, place| {
+                watch(gram, Value::Int(count), place)
+            })
+        },
+    )
+}
+
+fn read_file(
+    source: Source<'_>,
+    grams: GramOptions,
+    options: &TableOptions,
+    take: &mut Take<'_>,
+) -> Result<()> {
     let (name, speller) = (source.name.clone(), Speller::new(&options.text));
-    let mut sink =
-        Sink { grams, speller, totals: Totals::default(), tags: Once::default(), take: &mut take };
-    match kind::open(source, Some(Wanted::Counts).filter(|_| !grams.text), options)? {
+    let mut sink = Sink { grams, speller, totals: Totals::default(), tags: Once::default(), take };
+    match kind::open(source, Some(Content::Grams).filter(|_| !grams.text), options)? {
         Opened::Json(source, shape) => {
-            json::read(source, shape, Wanted::Counts, options, |gram, count, place| {
-                let count =
-                    count::parse(count, options.thousands).map_err(|fault| anyhow!(fault))?;
-                sink.take(gram, count, place)
+            json::read(source, shape, Content::Grams, options, &mut |gram, count, _, place| {
+                sink.take(gram, count::parse(count, options.thousands)?, place)
             })?;
         }
         Opened::Text(mut text) => match running_order(&mut text, grams, options)? {
-            Some(order) => read_text(text.lines, order, sink.speller, sink.take)?,
+            Some(order) => read_text(text.lines, order, options.header, &mut sink)?,
             None => read_rows(text, options, &mut sink)?,
         },
     }
@@ -98,7 +119,7 @@ fn running_order(
     if !grams.text && !options.has_picks() {
         text.refuse_model()?;
     }
-    let is_split = options.delimiter.is_some() || options.has_picks() || options.count_first;
+    let is_split = !grams.text && (options.delimiter.is_some() || options.splits_lines());
     let Some(order) = grams.order.filter(|_| !is_split) else { return Ok(None) };
     let has_remark = text.lines.sample()?.first().is_some_and(|line| is_remark(&line.bytes));
     let (is_running, remark) = match text.kind {
@@ -130,14 +151,15 @@ fn google_count(row: &Row) -> Option<Result<u64>> {
         let matches = matches.map_err(|field| {
             anyhow!("{} is not year,matches,volumes; mend the row", quoted(field))
         })?;
-        sum.checked_add(count::parse(matches, None).map_err(|fault| anyhow!(fault))?)
+        sum.checked_add(count::parse(matches, None)?)
             .ok_or_else(|| anyhow!("overflow: the counts add up to over {}", u64::MAX))
     }))
 }
 
 fn read_rows(text: Text<'_>, options: &TableOptions, sink: &mut Sink<'_, '_>) -> Result<()> {
     let (mut table, mut row) = (Table::open(text, Content::Grams, options)?, Row::default());
-    let ((key, value), is_picked) = (table.key_and_value(options)?, options.has_picks());
+    let (key, value) = table.key_and_value()?;
+    let is_picked = options.has_picks();
     sink.speller.watch_escapes(table.layout.splitter.delimiter == TAB);
     // A header must bear out that the numbers are a year and its matches.
     let is_named =
@@ -147,6 +169,11 @@ fn read_rows(text: Text<'_>, options: &TableOptions, sink: &mut Sink<'_, '_>) ->
     let may_be_running = table.kind == Kind::Other && sink.grams.order.is_none();
     let (mut rows, mut is_google) = (0, false);
     while table.next(&mut row)? {
+        if table.skips(&row, &[key, value]) {
+            continue;
+        } else if is_picked {
+            table.note_dropped_fields(&row, &[key, value]);
+        }
         let count = match google_count(&row).filter(|_| may_be_google) {
             Some(count) => {
                 is_google = true;
@@ -156,13 +183,15 @@ fn read_rows(text: Text<'_>, options: &TableOptions, sink: &mut Sink<'_, '_>) ->
                 "this row of Google Books is cut short or has a bad number; mend it, or get the \
                  file again",
             )),
-            None => table.check_width(&row, (!is_picked).then_some(2)).and_then(|()| {
-                let count = count::parse(table.field(&row, value, "count")?, options.thousands);
-                count.map_err(|fault| table.place(&row).error(fault))
-            }),
+            None => {
+                table.check_width(&row, if is_picked { usize::MAX } else { 2 }).and_then(|()| {
+                    let count = count::parse(table.field(&row, value, "count")?, options.thousands);
+                    count.map_err(|problem| table.place(&row).locate(problem))
+                })
+            }
         };
         let count = count.map_err(|error| match rows == 0 && may_be_running {
-            true => anyhow!("{error}. For running text, use --order N"),
+            true => Problem::of(error).remedy("use --order N for running text").into(),
             false => error,
         })?;
         let place = table.place(&row);
@@ -178,16 +207,20 @@ fn read_rows(text: Text<'_>, options: &TableOptions, sink: &mut Sink<'_, '_>) ->
     Ok(())
 }
 
+/// Gives `sink` every sequence of up to `order` words within a line.
 fn read_text(
     mut lines: Lines<'_>,
     order: usize,
-    mut speller: Speller<'_>,
-    take: &mut Take<'_>,
+    mut has_header: bool,
+    sink: &mut Sink<'_, '_>,
 ) -> Result<()> {
     let mut line = Line::default();
     while lines.next(&mut line)? {
         let place = lines.place(line.number);
-        let text = speller.spell(&line.bytes, place).map_err(|error| place.error(error))?;
+        if lines.key_of(&line).is_some() && std::mem::take(&mut has_header) {
+            continue;
+        }
+        let text = sink.speller.spell(&line.bytes, place).map_err(|error| place.error(error))?;
         // Where the last `order` words start.
         let (mut starts, mut start) = (std::collections::VecDeque::new(), 0);
         for word in text.split(u8::is_ascii_whitespace) {
@@ -197,7 +230,7 @@ fn read_text(
                 let grams = starts.iter().map(|&first| &text[first..start + word.len()]);
                 grams
                     .into_iter()
-                    .try_for_each(|gram| take(gram, 1))
+                    .try_for_each(|gram| (sink.take)(gram, 1, place))
                     .map_err(|error| place.error(error))?;
             }
             start += word.len() + 1;

@@ -4,12 +4,19 @@ use super::place::Place;
 use crate::print::quoted;
 use frostrie_encoder::Error;
 
+/// Rows that came from neighbouring lines of one file.
+struct Stretch {
+    first_row: u64,
+    /// An index into [`Origins::names`].
+    file: usize,
+    first_line: u64,
+}
+
 /// The place of every row so far, in a few bytes for each stretch of neighbouring lines.
 #[derive(Default)]
 pub struct Origins {
     names: Vec<String>,
-    /// Each stretch's first row, its file and its first line.
-    stretches: Vec<(u64, usize, u64)>,
+    stretches: Vec<Stretch>,
     rows: u64,
 }
 
@@ -20,17 +27,20 @@ impl Origins {
             self.names.push(place.name.into());
         }
         let file = self.names.len() - 1;
-        let goes_on = |&(row, own, line): &_| own == file && line + (self.rows - row) == place.line;
+        let goes_on = |last: &Stretch| {
+            last.file == file && last.first_line + (self.rows - last.first_row) == place.line
+        };
         if !self.stretches.last().is_some_and(goes_on) {
-            self.stretches.push((self.rows, file, place.line));
+            self.stretches.push(Stretch { first_row: self.rows, file, first_line: place.line });
         }
         self.rows += 1;
     }
 
-    fn place(&self, row: u64) -> Place<'_> {
-        let (first, file, line) =
-            self.stretches[self.stretches.partition_point(|own| own.0 <= row) - 1];
-        Place { name: &self.names[file], line: line + (row - first) }
+    /// Where the row with this index came from.
+    pub(super) fn place(&self, row: u64) -> Place<'_> {
+        let started = self.stretches.partition_point(|stretch| stretch.first_row <= row);
+        let Stretch { first_row, file, first_line } = self.stretches[started - 1];
+        Place { name: &self.names[file], line: first_line + (row - first_row) }
     }
 
     /// `error`, with the lines of a repeated key and the `policies` that would settle it.

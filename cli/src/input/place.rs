@@ -1,5 +1,6 @@
 //! Errors and notes about a line of a file.
 
+use super::problem::Problem;
 use indicatif::ProgressBar;
 use std::fmt::{self, Display};
 use std::sync::OnceLock;
@@ -12,6 +13,19 @@ static IS_QUIET: AtomicBool = AtomicBool::new(false);
 /// Leaves out all later notes about inputs.
 pub fn be_quiet() {
     IS_QUIET.store(true, Relaxed);
+}
+
+/// Runs `work`, and leaves out its notes.
+pub(super) fn quietly<T>(work: impl FnOnce() -> T) -> T {
+    let was_quiet = IS_QUIET.swap(true, Relaxed);
+    let result = work();
+    IS_QUIET.store(was_quiet, Relaxed);
+    result
+}
+
+/// Tells that `flag` makes no difference to the file `name`, and why.
+pub(super) fn note_idle_flag(name: &str, flag: &str, reason: &str) {
+    note(name, format_args!("{flag} has no effect, since {reason}"));
 }
 
 /// Tells something about a file or a line on standard error.
@@ -42,7 +56,14 @@ impl Display for Place<'_> {
 impl Place<'_> {
     /// An error about this line.
     pub fn error(self, cause: impl Display) -> anyhow::Error {
-        anyhow::anyhow!("{self}: {cause}")
+        self.locate(Problem::new(cause))
+    }
+
+    /// `error` with all its cures, as an error about this line unless it has a line already.
+    pub(super) fn locate(self, error: impl Into<anyhow::Error>) -> anyhow::Error {
+        let mut problem = Problem::of(error);
+        problem.place.get_or_insert_with(|| (self.name.into(), self.line));
+        problem.into()
     }
 
     pub(super) fn note(self, message: impl Display) {

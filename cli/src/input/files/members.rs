@@ -38,8 +38,8 @@ pub fn is_bookkeeping(name: &str) -> bool {
     name != "." && name != ".." && BOOKKEEPING.iter().any(|start| name.starts_with(start))
 }
 
-/// Why the file at `path` is surely no data, where `has` tells which paths there are.
-fn aside(folder: &str, name: &str, has: impl Fn(&str) -> bool) -> Option<&'static str> {
+/// What the file `name` in `folder` is, if it is surely no data. `has` tells which paths there are.
+fn surely_no_data(folder: &str, name: &str, has: impl Fn(&str) -> bool) -> Option<&'static str> {
     let has_vocabulary = || has(&format!("{folder}vocab")) || has(&format!("{folder}vocab.gz"));
     match name.trim_end_matches(".gz").as_bytes() {
         _ if is_named(name, &CHECKSUMS) => Some("a checksum"),
@@ -50,8 +50,8 @@ fn aside(folder: &str, name: &str, has: impl Fn(&str) -> bool) -> Option<&'stati
     }
 }
 
-/// Why a file may not be meant, though it is read.
-fn doubt(path: &str, name: &str, has: impl Fn(&str) -> bool) -> Option<&'static str> {
+/// What the file at `path` may be, if it may not be meant though it is read.
+fn perhaps_no_data(path: &str, name: &str, has: impl Fn(&str) -> bool) -> Option<&'static str> {
     let stem = name.split('.').next().unwrap_or_default().to_ascii_lowercase();
     let original = [".gz", ".bak", ".orig", "~"].iter().find_map(|end| path.strip_suffix(end));
     match original {
@@ -76,7 +76,8 @@ pub fn select(paths: &[String], chosen: Chosen<'_>) -> Vec<bool> {
     let has = |path: &str| all.contains(path);
     let counts = |path: &String| {
         let (folder, name) = path.split_at(path.rfind('/').map_or(0, |at| at + 1));
-        let (aside, doubt) = (aside(folder, name, has), doubt(path, name, has));
+        let aside = surely_no_data(folder, name, has);
+        let doubt = perhaps_no_data(path, name, has);
         let (subject, doubt) = match chosen {
             Chosen::Within(_) if path.split('/').any(is_bookkeeping) => return false,
             Chosen::Within(whole) => (format!("{whole}/{}", path.escape_debug()), doubt),

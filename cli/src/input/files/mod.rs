@@ -57,8 +57,8 @@ fn list(folder: &Path, files: &mut Vec<PathBuf>) -> Result<()> {
 /// Those of `files` that count. They all lie in `folder`.
 fn select(files: Vec<PathBuf>, folder: &Path, chosen: Chosen<'_>) -> Vec<PathBuf> {
     let within = |file: &PathBuf| {
-        let own = file.strip_prefix(folder).unwrap_or(file);
-        own.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/")
+        let relative = file.strip_prefix(folder).unwrap_or(file);
+        relative.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/")
     };
     let counts = members::select(&Vec::from_iter(files.iter().map(within)), chosen);
     files.into_iter().zip(counts).filter_map(|(file, counts)| counts.then_some(file)).collect()
@@ -97,10 +97,8 @@ impl Inputs {
 
     /// Shows on a terminal how much has been read, and then that the work goes on.
     pub fn with_progress(mut self) -> Self {
-        let sizes = self
-            .paths
-            .iter()
-            .map(|path| fs::metadata(path).ok().filter(|own| own.is_file()).map(|own| own.len()));
+        let size_of = |path| Some(fs::metadata(path).ok().filter(fs::Metadata::is_file)?.len());
+        let sizes = self.paths.iter().map(size_of);
         let (bar, template) = match sizes.sum() {
             Some(total) => {
                 (ProgressBar::new(total), "reading {wide_bar} {bytes}/{total_bytes}, {eta} left")
@@ -125,7 +123,8 @@ impl Inputs {
                 unpacker.unpack(Source::new(name, self.bar.wrap_read(io::stdin())), None, 0)?;
             } else {
                 let file = File::open(path).map_err(cannot_open).context(name.clone())?;
-                let seekable = file.metadata().is_ok_and(|own| own.is_file()).then_some(&file);
+                let seekable =
+                    file.metadata().is_ok_and(|metadata| metadata.is_file()).then_some(&file);
                 let source = Source::new(name, self.bar.wrap_read(&file));
                 unpacker.unpack(Source { is_part: self.paths.len() > 1, ..source }, seekable, 0)?;
             }

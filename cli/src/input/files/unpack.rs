@@ -4,12 +4,32 @@ use super::members::{self, Chosen};
 use crate::input::kind::packing::{Packing, packing_of, refuse_document};
 use crate::input::options::TextOptions;
 use crate::input::text::source::Source;
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, bail, ensure};
 use std::fs::File;
 use std::io::{self, Read, Seek};
+use zip::CompressionMethod;
 
 /// Archives may lie inside one another this deep.
 const MAX_NESTING: usize = 4;
+
+/// Fails for the member `name` of a zip file, if it is packed in a way that is not read.
+fn check_method(name: &str, method: CompressionMethod, is_encrypted: bool) -> Result<()> {
+    ensure!(!is_encrypted, "{name}: this zip file is encrypted with a password; unpack it first");
+    let names = [
+        (CompressionMethod::DEFLATE64, "Deflate64"),
+        (CompressionMethod::BZIP2, "bzip2"),
+        (CompressionMethod::LZMA, "LZMA"),
+        (CompressionMethod::ZSTD, "zstd"),
+        (CompressionMethod::XZ, "xz"),
+        (CompressionMethod::PPMD, "PPMd"),
+    ];
+    if method == CompressionMethod::STORE || method == CompressionMethod::DEFLATE {
+        return Ok(());
+    }
+    let method =
+        names.iter().find(|(known, _)| *known == method).map_or("a rare method", |it| it.1);
+    bail!("{name}: this zip file is compressed with {method}, which is not read; unpack it first")
+}
 
 pub struct Unpacker<'a> {
     pub options: &'a TextOptions,
@@ -59,7 +79,7 @@ impl Unpacker<'_> {
             }
         }
         refuse_document(&whole.name, &paths)?;
-        // The folder that was zipped is meant, whatever its name.
+        // If all members lie in one folder, that folder counts even if its name is a hidden one.
         let top = paths.first().and_then(|path| path.split_inclusive('/').next());
         let top =
             top.filter(|top| top.ends_with('/') && paths.iter().all(|path| path.starts_with(top)));
@@ -68,9 +88,15 @@ impl Unpacker<'_> {
         let paths =
             Vec::from_iter(paths.iter().map(|path| path[top.map_or(0, str::len)..].to_owned()));
         let counts = members::select(&paths, Chosen::Within(folder));
-        for ((index, path), _) in indexes.into_iter().zip(&paths).zip(counts).filter(|own| own.1) {
-            let member = archive.by_index(index).map_err(|error| whole.unreadable(error))?;
+        for ((index, path), counts) in indexes.into_iter().zip(&paths).zip(counts) {
+            if !counts {
+                continue;
+            }
             let name = format!("{folder}/{}", path.escape_debug());
+            let packed = archive.by_index_raw(index).map_err(|error| whole.unreadable(error))?;
+            check_method(&name, packed.compression(), packed.encrypted())?;
+            drop(packed);
+            let member = archive.by_index(index).map_err(|error| whole.unreadable(error))?;
             self.unpack(Source { is_part: true, ..Source::new(name, member) }, None, depth + 1)?;
         }
         Ok(())

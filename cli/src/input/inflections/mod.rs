@@ -2,17 +2,18 @@
 
 mod paradigms;
 
+use super::advice::read_or_advise;
 use super::kind::formats::Format;
-use super::kind::json::Wanted;
 use super::kind::{self, Kind, Opened};
-use super::options::TableOptions;
+use super::options::{Content, TableOptions};
 use super::place::Place;
+use super::problem::{Flag, Problem, Settings};
 use super::table::Table;
-use super::table::layout::Content;
 use super::text::fields::Row;
 use super::text::source::Source;
 use super::text::spelling::Speller;
 use anyhow::{Result, bail};
+use frostrie::Value;
 use paradigms::Paradigms;
 
 /// How to read a table that has a line for each form.
@@ -28,6 +29,7 @@ type Take<'t> = dyn FnMut(Vec<String>, Place<'_>) -> Result<()> + 't;
 
 /// Reads the rows of one file after another.
 pub struct Reader<'a> {
+    forms: &'a FormOptions,
     options: &'a TableOptions,
     paradigms: Paradigms,
 }
@@ -42,15 +44,32 @@ fn text(speller: &mut Speller<'_>, table: &Table<'_>, row: &Row, column: usize) 
 
 impl<'a> Reader<'a> {
     /// A reader that has seen no file.
-    pub fn new(forms: &FormOptions, options: &'a TableOptions) -> Self {
-        Self { options, paradigms: Paradigms::new(&forms.tags) }
+    pub fn new(forms: &'a FormOptions, options: &'a TableOptions) -> Self {
+        Self { forms, options, paradigms: Paradigms::new(&forms.tags) }
     }
 
     /// Gives `take` each row of `source`, the word first. Forms that have a line each are kept for
     /// [`finish`](Self::finish), since those of a word may lie in several files.
     pub fn read(&mut self, source: Source<'_>, take: &mut Take<'_>) -> Result<()> {
+        let forms = self.forms;
+        read_or_advise(
+            source,
+            &Settings { values: None, options: self.options.clone() },
+            |settings| settings.values.is_none().then_some(Content::Forms),
+            |source| self.read_file(source, take),
+            |source, settings, watch| {
+                let mut reader = Reader::new(forms, &settings.options);
+                let take: &mut Take<'_> = &mut |row, place| {
+                    watch(row[0].as_bytes(), Value::Text(&row[1..].join(", ")), place)
+                };
+                reader.read_file(source, take).and_then(|()| reader.finish(take))
+            },
+        )
+    }
+
+    fn read_file(&mut self, source: Source<'_>, take: &mut Take<'_>) -> Result<()> {
         let options = self.options;
-        let opened = match kind::open(source, Some(Wanted::Text), options)? {
+        let opened = match kind::open(source, Some(Content::Forms), options)? {
             Opened::Text(text) => text,
             Opened::Json(source, _) => {
                 bail!(
@@ -60,6 +79,7 @@ impl<'a> Reader<'a> {
             }
         };
         opened.refuse_model()?;
+        opened.refuse_document()?;
         let format = match opened.kind {
             Kind::Known(Format::Forms(format, _)) if !options.has_picks() => Some(format),
             _ => None,
@@ -69,7 +89,8 @@ impl<'a> Reader<'a> {
         let key = options.key_column.as_ref().map_or(Ok(0), |column| table.index_of(column))?;
         let mut columns = vec![key];
         for column in &options.value_column {
-            columns.push(table.index_of(column)?);
+            let span = column.span(table.index_of(column)?);
+            columns.extend(span.start..span.end.min(table.width.max(span.start + 1)));
         }
         if options.value_column.is_empty() {
             // A word alone has nothing to teach, so the error for a missing form suits it.
@@ -81,15 +102,18 @@ impl<'a> Reader<'a> {
             return self.paradigms.read(table, format, &columns, text);
         }
         while table.next(&mut row)? {
-            if !options.value_column.is_empty() {
-                table.check_width(&row, None)?;
+            if !options.value_column.is_empty() && options.rest_column().is_none() {
+                table.note_dropped_fields(&row, &columns);
             } else if row.len() > table.width {
-                return Err(table.place(&row).error(format_args!(
-                    "{} columns, but the first row has {}; give every row all its forms, or pass \
-                     over a title with --skip-lines",
-                    row.len(),
-                    table.width
-                )));
+                let cause = format!("{} columns, but the first row has {}", row.len(), table.width);
+                let is_near_top = row.line <= options.skip_lines + kind::MAX_TITLE_ROWS as u64;
+                let problem = Problem::new(cause)
+                    .cure_if(is_near_top, [Flag::SkipLines(row.line - 1)], "pass over a title")
+                    .remedy("give every row all its forms");
+                return Err(table.place(&row).locate(problem));
+            }
+            if table.skips(&row, &columns) {
+                continue;
             }
             let place = table.place(&row);
             let forms = columns.iter().map(|&column| text(&mut speller, &table, &row, column));

@@ -17,8 +17,8 @@ const GRADE: usize = 11;
 /// A message lists this many words or tags at most.
 const SHOWN: usize = 20;
 
-/// A form and its rank among those of one tag, where the lowest wins: its grade and its number as
-/// a variant. Of equals, the first read wins.
+/// A form, after its rank among the forms that have the same tag. The rank is its grade and then its
+/// number as a variant. The lowest rank wins, and of equal ones the first that was read.
 type Ranked = ((u64, u8), String);
 
 struct Word {
@@ -109,6 +109,9 @@ impl Paradigms {
         let mut row = Row::default();
         self.files.push(table.name().into());
         while table.next(&mut row)? {
+            if table.skips(&row, &[word, form, tag]) {
+                continue;
+            }
             let (tag, variant) = match table.field(&row, tag, "tag")? {
                 [tag @ .., variant @ b'2'..=b'9'] if is_bin => (tag, *variant),
                 tag => (tag, 0),
@@ -130,7 +133,7 @@ impl Paradigms {
                 let best = &mut entries
                     .entry(id.into())
                     .or_insert_with(|| vec![None; wanted.len()])[column];
-                if best.as_ref().is_none_or(|(own, _)| rank < *own) {
+                if best.as_ref().is_none_or(|(best_rank, _)| rank < *best_rank) {
                     *best = Some((rank, text(&table, &row, form)?));
                 }
             }
@@ -151,7 +154,7 @@ impl Paradigms {
     pub fn finish(self, take: &mut dyn FnMut(Vec<String>, Place<'_>) -> Result<()>) -> Result<()> {
         let Some(first) = self.files.first() else { return Ok(()) };
         let is_seen =
-            |tag: &str| self.seen.keys().any(|own| features(own) == features(tag.as_bytes()));
+            |tag: &str| self.seen.keys().any(|seen| features(seen) == features(tag.as_bytes()));
         if let Some(tag) = self.tags.iter().find(|tag| !is_seen(tag)) {
             bail!(
                 "{first}: no line has the tag {}; give --tags some of {}",
@@ -163,7 +166,7 @@ impl Paradigms {
         for (word, Word { file, line, entries }) in &self.words {
             let place = Place { name: &self.files[*file], line: *line };
             let forms = |entry: &Vec<Option<Ranked>>| {
-                entry.iter().map(|own| Some(own.as_ref()?.1.clone())).collect::<Option<Vec<_>>>()
+                entry.iter().map(|form| Some(form.as_ref()?.1.clone())).collect::<Option<Vec<_>>>()
             };
             let mut patterns = Vec::from_iter(entries.values().map(forms));
             patterns.dedup();

@@ -18,6 +18,8 @@ pub enum Format {
     NamedFields,
     /// A gram, and its matches by year.
     GoogleBooks,
+    /// Text with markup, in the format of this name.
+    Document(&'static str),
     /// A table with a line for each form of a word, and this delimiter.
     Forms(FormTable, Delimiter),
 }
@@ -51,6 +53,7 @@ impl FormTable {
         }
     }
 
+    /// Whether `row` looks like a line of this table.
     pub fn has(self, row: &Row) -> bool {
         const BIN_CLASSES: &[u8] =
             "kk kvk hk so lo ao fs st uh nhm fn pfn abfn afturbfn gr to rt töl".as_bytes();
@@ -70,7 +73,7 @@ impl FormTable {
                 let mut features = tag.split(|byte| b";.|".contains(byte));
                 (3..=4).contains(&row.len())
                     && tag.contains(&b';')
-                    && features.any(|own| words(UNIMORPH_CLASSES).any(|class| class == own))
+                    && features.any(|feature| words(UNIMORPH_CLASSES).any(|class| class == feature))
             }
         }
     }
@@ -87,8 +90,9 @@ fn matches<'a>(mut fields: impl Iterator<Item = &'a [u8]>, len: usize) -> Option
         .then_some(matches)
 }
 
-/// The matches of each year in a row of Google Books, if it is one. A field that should have
-/// matches and has none is an error.
+/// The matches of each year in a row of Google Books, if it is one. The newest format has a field
+/// `year,matches,volumes` for each year, and the older ones a row for each, with tabs. A field that
+/// should have matches and has none is given as an error.
 pub fn google_matches(row: &Row) -> Option<impl Iterator<Item = Result<&[u8], &[u8]>>> {
     let has_years = row.get(1)?.contains(&b',');
     let of_field = move |field| match has_years {
@@ -107,50 +111,73 @@ pub fn named_field<'a>(line: &'a [u8], name: &str) -> Option<&'a [u8]> {
     line.split(|&byte| byte == b',').find_map(value)
 }
 
+/// The name of the markup that `lines` are in, if they are.
+fn markup_of(lines: &[&[u8]]) -> Option<&'static str> {
+    let first = lines.first()?.to_ascii_lowercase();
+    let has_line = |start: &[u8]| lines.iter().any(|line| line.starts_with(start));
+    match first {
+        _ if first.starts_with(b"<!doctype html") || first.starts_with(b"<html") => Some("HTML"),
+        _ if first.starts_with(b"<?xml") => Some("XML"),
+        _ if first.starts_with(br"{\rtf") => Some("RTF"),
+        _ if has_line(b"msgid \"") && has_line(b"msgstr \"") => Some("a gettext catalogue (.po)"),
+        _ => None,
+    }
+}
+
+/// Whether `line` is like `word=cat,f=254`.
+fn has_named_fields(line: &[u8]) -> bool {
+    let is_named = |field: &[u8]| {
+        let name = field.iter().take_while(|byte| byte.is_ascii_alphabetic() || **byte == b'_');
+        matches!(name.count(), len @ 1.. if field.get(len) == Some(&b'='))
+    };
+    line.contains(&b',') && line.split(|&byte| byte == b',').all(is_named)
+}
+
+/// Whether `line` is like `0.0.0.0 ads.example`.
+fn blocks_a_host(line: &[u8]) -> bool {
+    matches!(words(line).next(), Some(b"0.0.0.0" | b"127.0.0.1")) && words(line).count() > 1
+}
+
+/// The named format that `sample` is in, if any. `given` is the delimiter that a flag names.
 pub(super) fn format_of(
     sample: &[&Line],
-    is_dic: bool,
+    is_named_dic: bool,
     given: Option<Delimiter>,
 ) -> Option<Format> {
     let lines =
         Vec::from_iter(sample.iter().map(|line| trim(&line.bytes)).filter(|line| !is_remark(line)));
-    // One line may be a title or a header.
+    // Half is enough, since one line of two may be a title or a header.
     let is_most = |count: usize| count > 0 && 2 * count >= lines.len();
-    let most =
-        |is_own: &dyn Fn(&[u8]) -> bool| is_most(lines.iter().filter(|line| is_own(line)).count());
-    let most_rows = |delimiter, is_own: &dyn Fn(&Row) -> bool| {
-        is_most(rows_of(sample, delimiter).iter().filter(|row| is_own(row)).count())
+    let most_lines =
+        |test: fn(&[u8]) -> bool| is_most(lines.iter().filter(|line| test(line)).count());
+    let most_rows = |delimiter, test: &dyn Fn(&Row) -> bool| {
+        is_most(rows_of(sample, delimiter).iter().filter(|row| test(row)).count())
     };
-    let is_assignment = |field: &[u8]| {
-        let name = field.iter().take_while(|byte| byte.is_ascii_alphabetic() || **byte == b'_');
-        matches!(name.count(), len @ 1.. if field.get(len) == Some(&b'='))
-    };
-    let has_flags = |line: &&[u8]| line.contains(&b'/');
-    let delimiters = given.map_or(vec![SEMICOLON, TAB, COMMA], |own| vec![own]);
-    let tables = [FormTable::Kristin, FormTable::Sigrun, FormTable::UniMorph];
-    let tables = delimiters.iter().flat_map(|&own| tables.map(|table| (table, own)));
-    let mut tables = tables.filter(|&(table, own)| table != FormTable::UniMorph || own == TAB);
+    let starts_with_number = lines.first().is_some_and(|line| digits(line).is_some());
+    let has_affixes =
+        most_lines(|line| line.contains(&b'/')) && !most_lines(|line| line.contains(&b' '));
     if lines.windows(2).any(|pair| pair[0] == br"\data\" && pair[1].starts_with(b"ngram ")) {
         Some(Format::Arpa)
+    } else if let Some(markup) = markup_of(&lines) {
+        Some(Format::Document(markup))
     } else if most_rows(TAB, &|row| google_matches(row).is_some()) {
         Some(Format::GoogleBooks)
-    } else if lines.first().is_some_and(|line| digits(line).is_some())
-        && (is_dic
-            || is_most(lines.iter().copied().filter(has_flags).count())
-                && !most(&|line| line.contains(&b' ')))
-    {
+    } else if starts_with_number && (is_named_dic || has_affixes) {
         Some(Format::Hunspell)
-    } else if most(&|line| {
-        matches!(words(line).next(), Some(b"0.0.0.0" | b"127.0.0.1")) && words(line).count() > 1
-    }) {
+    } else if most_lines(blocks_a_host) {
         Some(Format::Hosts)
-    } else if most(&|line| {
-        line.contains(&b',') && line.split(|&byte| byte == b',').all(is_assignment)
-    }) {
+    } else if most_lines(has_named_fields) {
         Some(Format::NamedFields)
     } else {
-        let (table, delimiter) =
-            tables.find(|&(table, own)| most_rows(own, &|row| table.has(row)))?;
-        Some(Format::Forms(table, delimiter))
+        let delimiters = given.map_or(vec![SEMICOLON, TAB, COMMA], |given| vec![given]);
+        delimiters.into_iter().find_map(|delimiter| {
+            let mut tables =
+                [FormTable::Kristin, FormTable::Sigrun, FormTable::UniMorph].into_iter();
+            let table = tables.find(|&table| {
+                (table != FormTable::UniMorph || delimiter == TAB)
+                    && most_rows(delimiter, &|row| table.has(row))
+            })?;
+            Some(Format::Forms(table, delimiter))
+        })
     }
 }

@@ -4,16 +4,18 @@
 pub mod formats;
 pub mod json;
 pub mod packing;
+mod preamble;
 
-use super::options::{COMMA, Delimiter, SEMICOLON, TAB, TableOptions};
+use super::options::{COMMA, Content, Delimiter, SEMICOLON, TAB, TableOptions};
+use super::place::note_idle_flag;
 use super::text::count::{digits, is_numeric};
 use super::text::fields::{Row, fit, rows_of};
 use super::text::lines::{Line, Lines};
 use super::text::source::{Source, is_named};
 use super::text::{is_remark, names, trim, words};
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use formats::Format;
-use json::{Shape, Wanted};
+use json::Shape;
 
 /// JSON and binary data are told from this many bytes.
 const HEAD_BYTES: usize = 1 << 16;
@@ -37,6 +39,7 @@ pub enum Kind {
     Other,
 }
 
+/// A file of lines, and what they are like.
 pub struct Text<'a> {
     pub lines: Lines<'a>,
     pub kind: Kind,
@@ -55,6 +58,14 @@ impl Text<'_> {
              the text that it was made from",
         ))
     }
+
+    /// Fails for text with markup, whose lines are no rows.
+    pub fn refuse_document(&self) -> Result<()> {
+        let Kind::Known(Format::Document(format)) = self.kind else { return Ok(()) };
+        let cause =
+            format_args!("this is {format}, which is not read; export it as CSV or JSON first");
+        Err(self.lines.place(1).error(cause))
+    }
 }
 
 pub enum Opened<'a> {
@@ -62,33 +73,48 @@ pub enum Opened<'a> {
     Text(Text<'a>),
 }
 
-/// Decodes `source`, and tells what it holds. JSON is looked for only if something is `wanted`.
+/// Decodes `source`, and tells what it holds. With no `content` it is running text, which is never
+/// JSON and has no preamble.
 pub fn open<'a>(
     source: Source<'a>,
-    wanted: Option<Wanted>,
+    content: Option<Content>,
     options: &TableOptions,
 ) -> Result<Opened<'a>> {
     let mut source = source.decoded(&options.text)?;
-    if options.text.exact_end().is_none() {
+    if options.thousands.is_some() && !content.is_some_and(Content::has_numbers) {
+        note_idle_flag(&source.name, "--thousands", "no numbers are read");
+    }
+    let is_exact = options.text.exact_end().is_some();
+    if !is_exact {
         let head = source.peek(|head| head.len() >= HEAD_BYTES)?;
         packing::refuse_binary(&source.name, &head)?;
-        let is_cut = head.len() >= HEAD_BYTES;
-        let shape = |wanted| json::shape_of(&source.name, &head, is_cut, wanted, options);
-        if let Some(shape) = wanted.filter(|_| options.is_open()).and_then(shape) {
+        let head =
+            json::Head { name: &source.name, bytes: &head, is_cut: head.len() >= HEAD_BYTES };
+        if let Some(content) = content.filter(|_| options.detects_format())
+            && let Some(shape) = head.shape(content, options)?
+        {
             return Ok(Opened::Json(source, shape));
         }
     }
+    for (flag, value) in [("--at", &options.at), ("--flatten", &options.flatten)] {
+        ensure!(value.is_none(), "{}: this is not read as JSON; leave out {flag}", source.name);
+    }
     let mut lines = Lines::new(source, &options.text).skipping(options.skip_lines)?;
-    lines.may_be_raw = wanted == Some(Wanted::Keys) && !options.splits_lines();
+    lines.may_be_raw = content == Some(Content::Keys) && !options.splits_lines();
+    if content.is_some() && !is_exact && options.delimiter != Some(Delimiter::None) {
+        preamble::pass_over_yaml(&mut lines)?;
+        preamble::uncover_header(&mut lines, options)?;
+    }
     let is_named_csv = is_named(&lines.name, &[".csv"]);
     let is_dic = is_named(&lines.name, &[".dic"]);
     let sample = lines.sample()?;
     let is_csv = is_csv(&sample, is_named_csv);
     let mut kind = match formats::format_of(&sample, is_dic, options.delimiter) {
         Some(format) => Kind::Known(format),
-        None => shape_of(&sample, options.delimiter),
+        None => kind_of(&sample, options.delimiter),
     };
     // Sorted words start with the numbers among them, so `uniq -c` may show itself late.
+    // It pads each count to seven columns.
     let is_uniq = |line: &Line| line.bytes.get(7) == Some(&b' ') && starts_with_count(line);
     if kind == Kind::Counts && sample.iter().all(|line| is_uniq(line)) && is_padded(&sample) {
         let ends_in_word = |line: &Line| !words(&line.bytes).next_back().is_some_and(is_numeric);
@@ -103,16 +129,20 @@ pub fn starts_with_count(line: &Line) -> bool {
     words(&line.bytes).next().and_then(digits).is_some()
 }
 
+/// Whether some line is indented, as `uniq -c` indents small counts.
 pub fn is_padded(sample: &[&Line]) -> bool {
     sample.iter().any(|line| line.bytes.starts_with(b"  "))
 }
 
+/// Whether the lines are surely CSV: by the file's name, or because nearly all end in a count.
 fn is_csv(sample: &[&Line], is_named_csv: bool) -> bool {
     let alike = |counts| fit(sample, COMMA, counts).alike.max(fit(sample, SEMICOLON, counts).alike);
-    let (len, split, counted) = (sample.len(), alike(false), alike(true));
+    let len = sample.len();
+    let split = alike(false);
+    let counted = alike(true);
     let has_empty_columns =
         sample.iter().all(|line| matches!(line.bytes.last(), Some(b',' | b';')));
-    // A header has no count, and a title no delimiter.
+    // One line may be a title, with no delimiter, and one a header, with no count.
     is_named_csv && (2 * split > len || len > 0 && has_empty_columns)
         || counted > 1 && split + 1 >= len && counted + 1 >= split
 }
@@ -136,53 +166,59 @@ fn holds_below_header(rows: &[Row], delimiter: Delimiter, is_data: impl Fn(&Row)
         && strays <= body.len() / 20
 }
 
-fn shape_of(sample: &[&Line], given: Option<Delimiter>) -> Kind {
-    let sample = &sample[sample.iter().take_while(|line| is_remark(&line.bytes)).count()..];
+/// Whether nearly all the lines end in a count when `delimiter` splits them.
+fn ends_in_counts(sample: &[&Line], delimiter: Delimiter) -> bool {
     let len = sample.len();
-    // The first line may give the number of rows.
-    let has_total = len > 1 && digits(&sample[0].bytes).is_some();
+    let starts_with_row_count = len > 1 && digits(&sample[0].bytes).is_some();
     let is_counted = |row: &Row| match row.last() {
         [b'"', count @ .., b'"'] => row.len() > 1 && is_numeric(count),
         _ => row.ends_in_count(),
     };
-    let ends_in_counts = |delimiter| {
-        let rows = rows_of(sample, delimiter);
-        let counted = rows.iter().filter(|row| is_counted(row)).count();
-        (has_total || 2 * counted > len) && counted + 1 + len / 20 >= len
-            || holds_below_header(&rows, delimiter, is_counted)
-    };
-    let starts_with_counts = |&delimiter: &Delimiter| {
-        let rows = rows_of(sample, delimiter);
-        let is_count =
-            |field: &[u8]| is_numeric(field) && field.last().is_some_and(u8::is_ascii_digit);
-        let is_data = |row: &Row| row.len() <= 2 && is_count(row.first());
-        let has_word = |row: &&Row| is_data(row) && row.len() == 2 && !is_numeric(row.last());
-        let is_uniq = delimiter == Delimiter::FirstSpace && is_padded(sample);
-        let words = rows.iter().filter(has_word).count();
-        let data = rows.iter().filter(|row| is_data(row)).count();
-        let is_otherwise = |row: &Row| row.ends_in_count() && !is_data(row) && row.len() == 2;
-        !rows.first().is_some_and(|row| delimiter != Delimiter::FirstSpace && is_otherwise(row))
-            && (2 * words > data || is_uniq && words > 0)
-            && holds_below_header(&rows, delimiter, is_data)
-    };
-    let (last, first): (&[_], &[_]) = match given {
+    let rows = rows_of(sample, delimiter);
+    let counted = rows.iter().filter(|row| is_counted(row)).count();
+    (starts_with_row_count || 2 * counted > len) && counted + 1 + len / 20 >= len
+        || holds_below_header(&rows, delimiter, is_counted)
+}
+
+/// Whether nearly all the lines are a count, `delimiter` and a key that is mostly no number.
+fn starts_with_counts(sample: &[&Line], delimiter: Delimiter) -> bool {
+    let rows = rows_of(sample, delimiter);
+    let is_count = |field: &[u8]| is_numeric(field) && field.last().is_some_and(u8::is_ascii_digit);
+    let is_data = |row: &Row| row.len() <= 2 && is_count(row.first());
+    let has_word = |row: &&Row| is_data(row) && row.len() == 2 && !is_numeric(row.last());
+    let is_from_uniq = delimiter == Delimiter::FirstSpace && is_padded(sample);
+    let rows_with_words = rows.iter().filter(has_word).count();
+    let data_rows = rows.iter().filter(|row| is_data(row)).count();
+    let has_count_last = |row: &Row| row.len() == 2 && row.ends_in_count() && !is_data(row);
+    !(delimiter != Delimiter::FirstSpace && rows.first().is_some_and(has_count_last))
+        && (2 * rows_with_words > data_rows || is_from_uniq && rows_with_words > 0)
+        && holds_below_header(&rows, delimiter, is_data)
+}
+
+/// The kind of lines that are in no named format. `given` is the delimiter that a flag names.
+fn kind_of(sample: &[&Line], given: Option<Delimiter>) -> Kind {
+    let sample = &sample[sample.iter().take_while(|line| is_remark(&line.bytes)).count()..];
+    let (before_counts, after_counts): (&[_], &[_]) = match given {
         None => (
             &[TAB, COMMA, SEMICOLON, Delimiter::Space],
             &[TAB, Delimiter::FirstSpace, SEMICOLON, COMMA],
         ),
         Some(Delimiter::Space) => (&[Delimiter::Space], &[Delimiter::FirstSpace]),
-        Some(own) => (&[own], &[own]),
+        Some(given) => (&[given], &[given]),
     };
-    if last.iter().copied().any(ends_in_counts) {
+    if before_counts.iter().any(|&delimiter| ends_in_counts(sample, delimiter)) {
         return Kind::Counts;
-    } else if let Some(delimiter) = first.iter().copied().find(starts_with_counts) {
+    }
+    if let Some(&delimiter) = after_counts.iter().find(|&&it| starts_with_counts(sample, it)) {
         let has_header =
             !rows_of(sample, delimiter).first().is_some_and(|row| is_numeric(row.first()));
         return Kind::CountsFirst { delimiter, is_certain: has_header || is_padded(sample) };
     }
+    let len = sample.len();
+    let splits_alike = |&delimiter: &Delimiter| fit(sample, delimiter, false).alike == len;
     let spaced = rows_of(sample, Delimiter::Whitespace);
     let has_numbers = |column| spaced.iter().all(|row| row.get(column).is_some_and(is_numeric));
-    match [COMMA, SEMICOLON].into_iter().find(|&own| fit(sample, own, false).alike == len) {
+    match [COMMA, SEMICOLON].into_iter().find(splits_alike) {
         Some(delimiter) if len > 1 => Kind::Columns(delimiter),
         _ if sample.iter().any(|line| trim(&line.bytes).contains(&b'\t')) => Kind::Columns(TAB),
         _ if len > 1 && (1..4).any(has_numbers) => Kind::Columns(Delimiter::Whitespace),

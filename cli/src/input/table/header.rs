@@ -1,8 +1,8 @@
 //! Telling a title and a header from data.
 
-use super::layout::{Content, Layout};
+use super::layout::Layout;
 use crate::input::kind::MAX_TITLE_ROWS;
-use crate::input::options::{Column, Delimiter, TableOptions};
+use crate::input::options::{Column, Content, TableOptions};
 use crate::input::text::count::is_numeric;
 use crate::input::text::fields::Row;
 use crate::input::text::{fraction, is_remark, names};
@@ -44,6 +44,7 @@ fn is_name_of_counts(field: &[u8]) -> bool {
     starts_as_name && !is_bad_count && !names::BLANKS.has(field)
 }
 
+/// Finds the head of one table.
 pub struct Finder<'a> {
     pub layout: &'a Layout,
     pub content: Content,
@@ -68,8 +69,8 @@ impl Finder<'_> {
                 || self.stands_out(&rows[lone..]));
         let title = if is_title { lone } else { 0 };
         // In CSV, the first row mostly is a header.
-        let is_csv_text = matches!(self.content, Content::Keys | Content::Text)
-            && matches!(self.layout.splitter.delimiter, Delimiter::Byte(b',' | b';'))
+        let is_csv_text = (self.content == Content::Keys || self.content.has_text())
+            && self.layout.splitter.delimiter.is_csv()
             && !rows.is_empty();
         let is_doubtful =
             !self.options.no_header && (is_csv_text || self.stands_out(&rows[title..]));
@@ -79,7 +80,7 @@ impl Finder<'_> {
     /// The field of `row` that should be a count.
     fn count<'r>(&self, row: &'r Row) -> Option<&'r [u8]> {
         let column = match (self.options.value_column.first(), &self.options.key_column) {
-            (Some(Column::Index(index)), _) => *index,
+            (Some(Column::Index(index) | Column::Rest(index)), _) => *index,
             (_, Some(Column::Index(1))) if row.len() == 2 => 0,
             _ if self.layout.is_count_first => 0,
             _ => row.len().saturating_sub(1),
@@ -89,13 +90,17 @@ impl Finder<'_> {
 
     /// Which of `rows` is surely the header.
     fn header(&self, rows: &[Row]) -> Option<usize> {
-        let (options, has_counts) = (self.options, self.content.has_counts());
-        let picked = Vec::from_iter(options.picks().filter(|pick| matches!(pick, Column::Name(_))));
+        let (options, has_counts) = (self.options, self.content.has_numbers());
         if options.no_header {
             return None;
-        } else if !picked.is_empty() {
-            let has = |row: &Row, name: &Column| name.find(&Vec::from_iter(row.fields())).is_some();
-            return rows.iter().position(|row| picked.iter().all(|name| has(row, name)));
+        } else if options.has_named_picks() {
+            // The row with the most of the names is the header, so that an error can name the rest.
+            let names_in = |row: &Row| {
+                let fields = Vec::from_iter(row.fields());
+                options.named_picks().filter(|pick| pick.find(&fields).is_some()).count()
+            };
+            let most = rows.iter().map(names_in).max().filter(|&most| most > 0)?;
+            return rows.iter().position(|row| names_in(row) == most);
         }
         // A comment may hold the delimiter, and may itself be the header.
         let first_wide = rows.iter().position(|row| row.len() > 1);
@@ -107,7 +112,7 @@ impl Finder<'_> {
             self.content == Content::Fractions && fraction::parse(field, None).is_ok()
         };
         let has_count =
-            |row: &Row| self.count(row).is_some_and(|own| is_numeric(own) || is_float(own));
+            |row: &Row| self.count(row).is_some_and(|field| is_numeric(field) || is_float(field));
         // A title may hold the delimiter, but is no row of data if it has no count or too few fields.
         let is_data = |row: &Row, header: &Row| {
             !is_remark(row.first())
@@ -115,7 +120,8 @@ impl Finder<'_> {
         };
         (0..rows.len()).find(|&index| {
             let (above, row, below) = (&rows[..index], &rows[index], rows.get(index + 1));
-            let is_whole_part = || {
+            // A file may have a header and no rows.
+            let is_lone_header = || {
                 let is_usual = names::KEYS.has(row.first())
                     || names::COUNTS.has(row.last())
                     || names::VALUES.has(row.last());
@@ -124,10 +130,12 @@ impl Finder<'_> {
                     && (is_usual || self.layout.is_part)
             };
             let names_counts = has_counts
-                && self.count(row).is_some_and(|own| is_name_of_counts(own) && !is_float(own))
-                && (below.is_some_and(has_count) || is_whole_part());
+                && self
+                    .count(row)
+                    .is_some_and(|field| is_name_of_counts(field) && !is_float(field))
+                && (below.is_some_and(has_count) || is_lone_header());
             names_counts && above.iter().all(is_comment)
-                || has_usual_names(row) && !above.iter().any(|own| is_data(own, row))
+                || has_usual_names(row) && !above.iter().any(|other| is_data(other, row))
         })
     }
 
@@ -140,7 +148,7 @@ impl Finder<'_> {
                 && 10 * rest.iter().filter(|row| is_usual(row)).count() > 8 * rest.len()
         };
         first.len() > 1
-            && !self.content.has_counts()
+            && !self.content.has_numbers()
             && (names::KEYS.has(first.first()) && !first.ends_in_count()
                 || differs(if self.content == Content::Forms {
                     &shares_stem

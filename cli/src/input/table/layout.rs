@@ -1,35 +1,17 @@
 //! Telling from the first lines of a table how its columns lie.
 
+use super::delimiter;
 use crate::input::kind::formats::Format;
 use crate::input::kind::{self, Kind};
-use crate::input::options::{COMMA, Column, Delimiter, SEMICOLON, TAB, TableOptions};
+use crate::input::options::{Column, Content, Delimiter, TAB, TableOptions};
+use crate::input::place::note_idle_flag;
 use crate::input::text::count::{self, is_numeric};
-use crate::input::text::fields::{Row, Splitter, fit, rows_of};
+use crate::input::text::fields::{Row, Splitter, rows_of};
 use crate::input::text::lines::{Line, Lines};
-use crate::input::text::source::is_named;
 use crate::input::text::{is_remark, names, trim, words};
 use anyhow::Result;
 
-/// What a table is expected to hold beside its keys.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Content {
-    /// Nothing that is used.
-    Keys,
-    Text,
-    Counts,
-    /// Numbers, which lie as counts do.
-    Fractions,
-    /// Counts, perhaps after a line that gives the number of rows.
-    Grams,
-    Forms,
-}
-
-impl Content {
-    pub fn has_counts(self) -> bool {
-        matches!(self, Self::Counts | Self::Fractions | Self::Grams)
-    }
-}
-
+/// How the lines of one table are to be split and read.
 pub struct Layout {
     pub splitter: Splitter,
     pub is_count_first: bool,
@@ -49,19 +31,19 @@ impl Layout {
     ) -> Result<Self> {
         let is_exact = options.text.exact_end().is_some();
         let first = lines.sample()?.first().map(|line| (line.number, trim(&line.bytes).to_vec()));
-        let (number, first) = first.unwrap_or((1, Vec::new()));
+        let (first_number, first) = first.unwrap_or((1, Vec::new()));
         let is_hunspell = kind == Kind::Known(Format::Hunspell)
             && options.delimiter == Some(Delimiter::Byte(b'/'))
             && !is_exact;
-        let seen_first = match kind {
+        let detected_after_count = match kind {
             Kind::CountsFirst { delimiter, .. }
-                if content.has_counts() && !options.has_picks() && !is_exact =>
+                if content.has_numbers() && !options.has_picks() && !is_exact =>
             {
                 Some(delimiter)
             }
             _ => None,
         };
-        let is_count_first = options.count_first || seen_first.is_some();
+        let is_count_first = options.count_first || detected_after_count.is_some();
         // Excel may name the delimiter in a line of its own, and tongrams the number of rows.
         let declared = match first.strip_prefix(b"sep=") {
             Some(&[byte]) if !options.text.escaped => Some(Delimiter::Byte(byte)),
@@ -75,15 +57,23 @@ impl Layout {
         let delimiter = match (options.delimiter.or(declared), kind) {
             _ if is_hunspell => Delimiter::Affixes,
             (Some(Delimiter::Space), _) if is_count_first => Delimiter::FirstSpace,
+            // Splitting only at the last space would leave the rest of a line one word.
+            (Some(Delimiter::Space), _)
+                if options.rest_column().is_some() || options.split_values =>
+            {
+                Delimiter::Whitespace
+            }
             (Some(delimiter), _) => delimiter,
             _ if options.text.escaped => TAB,
             (_, Kind::CountsFirst { delimiter, .. }) if is_count_first => delimiter,
-            _ if is_count_first => after_count(&lines.sample()?),
+            _ if is_count_first => delimiter::after_count(&lines.sample()?),
             (_, Kind::Known(Format::Forms(_, delimiter))) => delimiter,
-            _ => detect_delimiter(lines, content, options)?,
+            _ => delimiter::detect(lines, content, options)?,
         };
         let mut splitter = Splitter::new(delimiter, is_exact);
         splitter.has_quoting |= options.quoted;
+        let takes_each_field = options.split_values || content == Content::Forms;
+        splitter.rest_column = options.rest_column().filter(|_| !takes_each_field);
 
         let sample = lines.sample()?;
         let quotes_all = !splitter.has_quoting
@@ -94,25 +84,35 @@ impl Layout {
             _ if is_hunspell => {
                 Some("skipped the number of stems that a Hunspell dictionary starts with")
             }
-            _ if seen_first.is_some() && !options.count_first => {
+            _ if detected_after_count.is_some() && !options.count_first => {
                 Some("the counts come first, and are read so")
             }
             _ if quotes_all => Some("the fields are in quote marks, and are read as with --quoted"),
             _ if is_count_first || is_exact => None,
             _ => doubt(&sample, delimiter, content, options),
         };
-        remark.inspect(|remark| lines.place(number).note(remark));
+        remark.inspect(|remark| lines.place(first_number).note(remark));
+        check_flags(lines, splitter, options)?;
         Ok(Self { splitter, is_count_first, is_part: lines.is_part, stated_rows })
     }
 }
 
-/// The delimiter that follows a leading count.
-fn after_count(sample: &[&Line]) -> Delimiter {
-    let splits = |&own: &Delimiter| {
-        let rows = rows_of(sample, own);
-        rows.iter().filter(|row| row.len() > 1 && is_numeric(row.first())).count()
+/// Checks that the flags about splitting lines apply to this file.
+fn check_flags(lines: &mut Lines<'_>, splitter: Splitter, options: &TableOptions) -> Result<()> {
+    let (name, is_part) = (lines.name.clone(), lines.is_part);
+    if options.dialect.is_some() && !splitter.has_quoting {
+        note_idle_flag(&name, "--dialect", "these fields have no quoting without --quoted");
+    }
+    let Some(delimiter @ (Delimiter::Byte(_) | Delimiter::Text { .. })) = options.delimiter else {
+        return Ok(());
     };
-    [COMMA, SEMICOLON, Delimiter::FirstSpace, TAB].into_iter().max_by_key(splits).unwrap_or(TAB)
+    let sample = lines.sample()?;
+    let is_absent = sample.iter().all(|line| delimiter.find(&line.bytes).is_none());
+    if is_absent && !sample.is_empty() && !is_part && splitter.delimiter == delimiter {
+        let reason = format!("none of the first lines has {:?}", delimiter.name());
+        note_idle_flag(&name, "--delimiter", &reason);
+    }
+    Ok(())
 }
 
 /// Whether the quote marks cannot be part of the fields, since a count or a picked name is in them.
@@ -127,9 +127,10 @@ fn is_all_quoted(
         options.picks().any(|pick| matches!(pick, Column::Name(name) if !name.starts_with('"')));
     let mut rows = rows_of(sample, delimiter);
     rows.retain(|row| row.len() > 1 && !is_remark(row.first()));
+    // The first row shows it, unless that is a header which need not be quoted.
     let telling = rows.get(usize::from(options.header && !has_bare_name));
     matches!(delimiter, TAB | Delimiter::Whitespace)
-        && (content.has_counts() || has_bare_name)
+        && (content.has_numbers() || has_bare_name)
         && telling.is_some_and(|row| row.first().starts_with(b"\"") && row.last().ends_with(b"\""))
         && (delimiter != TAB || telling.is_some_and(|row| row.fields().all(is_quoted)))
 }
@@ -144,7 +145,7 @@ fn doubt(
     let most = |is_so: &dyn Fn(&Line) -> bool| {
         2 * sample.iter().filter(|line| is_so(line)).count() > sample.len()
     };
-    let is_plain_counts = content.has_counts() && !options.has_picks();
+    let is_plain_counts = content.has_numbers() && !options.has_picks();
     let has_more_columns = |line: &Line| {
         let mut words = words(&line.bytes).rev().skip(1);
         words.next().is_some_and(|word| !is_plain_counts || is_numeric(word))
@@ -164,57 +165,4 @@ fn doubt(
     } else {
         None
     }
-}
-
-/// Whether `line` ends in a space and a count such as `1,234`.
-fn ends_grouped(line: &Line) -> bool {
-    let last = trim(&line.bytes).rsplitn(2, |&byte| byte == b' ').collect::<Vec<_>>();
-    matches!(last[..], [text, _] if text.contains(&b',') && count::parse(text, Some(',')).is_ok())
-}
-
-fn detect_delimiter(
-    lines: &mut Lines<'_>,
-    content: Content,
-    options: &TableOptions,
-) -> Result<Delimiter> {
-    let is_csv = is_named(&lines.name, &[".csv"]);
-    let mut sample = lines.sample()?;
-    let has_counts = content.has_counts() && !options.has_picks();
-    let tabs = sample.iter().filter(|line| trim(&line.bytes).contains(&b'\t')).count();
-    // Comments at the top have their own punctuation.
-    sample.drain(..sample.iter().position(|line| !is_remark(&line.bytes)).unwrap_or(0));
-    // On a tie the earlier wins: `a;1,234` must not be read as a count of 234.
-    let fits = [SEMICOLON, COMMA, Delimiter::Space]
-        .map(|delimiter| (fit(&sample, delimiter, has_counts), delimiter));
-    let candidates = &fits[..if has_counts { 3 } else { 2 }];
-    let (best, delimiter) = *candidates
-        .iter()
-        .rev()
-        .max_by_key(|(fit, _)| (fit.split, !has_counts && fit.alike == fit.split))
-        .expect("there are some");
-    let is_grouped =
-        has_counts && sample.iter().filter(|line| ends_grouped(line)).count() >= best.split;
-    let number = sample.first().map_or(1, |line| line.number);
-    let doubt = if best.split == 0 && tabs == 0 {
-        // One column, or no counts. Split all the same, so that the error can name the value.
-        let splits = |&delimiter: &Delimiter| fit(&sample, delimiter, false).split > 0;
-        let usual = if is_csv { COMMA } else { TAB };
-        return Ok([SEMICOLON, COMMA].into_iter().find(splits).unwrap_or(usual));
-    } else if 2 * tabs >= sample.len()
-        || tabs >= best.split
-        || options.text.exact_end().is_some() && tabs > 0
-    {
-        return Ok(TAB);
-    } else if !has_counts && fits[0].0 == fits[1].0 {
-        "commas or semicolons may separate the columns; say which with --delimiter"
-    } else if delimiter == Delimiter::Space && options.thousands == Some(' ') {
-        "spaces cannot both separate the columns and group digits; save the table with tabs"
-    } else if delimiter != COMMA || !is_grouped || is_csv {
-        return Ok(delimiter);
-    } else if options.thousands == Some(',') {
-        return Ok(Delimiter::Space);
-    } else {
-        "the commas may separate the columns or group digits; use --delimiter , or --thousands ,"
-    };
-    Err(lines.place(number).error(doubt))
 }

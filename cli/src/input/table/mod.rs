@@ -1,5 +1,7 @@
 //! The rows of a table, without its title and its header, and its columns by name or by number.
 
+mod cures;
+mod delimiter;
 mod header;
 pub mod layout;
 mod rows;
@@ -7,15 +9,16 @@ pub mod totals;
 
 use super::kind::formats::Format;
 use super::kind::{Kind, Text};
-use super::options::{Column, Delimiter, TAB, TableOptions};
+use super::options::{Column, Content, Delimiter, Empty, TAB, TableOptions};
 use super::place::{Once, Place};
+use super::problem::Flag;
 use super::text::count::digits;
 use super::text::fields::Row;
 use super::text::is_remark;
 use crate::print::quoted;
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use header::{Finder, Next};
-use layout::{Content, Layout};
+use layout::Layout;
 use rows::Rows;
 use std::collections::VecDeque;
 
@@ -24,20 +27,27 @@ const HEAD_ROWS: usize = 50;
 
 pub struct Table<'a> {
     rows: Rows<'a>,
+    content: Content,
+    options: &'a TableOptions,
+    /// The first rows below the header, and those of them that `next` has still to give.
+    first_rows: Vec<Row>,
     ahead: VecDeque<Row>,
     header: Option<Row>,
     /// The columns before the first that the header names.
     unnamed: usize,
     pub kind: Kind,
     pub layout: Layout,
-    /// The fields of the header or else of the first row.
+    /// The cells of the header or else of the first row.
+    cells: usize,
+    /// The same, without the columns at the end that are empty in all the first rows.
     pub width: usize,
-    wide_rows: Once,
-    blank_keys: Once,
+    wide_row_note: Once,
+    empty_field_note: Once,
+    blank_key_note: Once,
 }
 
 impl<'a> Table<'a> {
-    pub fn open(text: Text<'a>, content: Content, options: &TableOptions) -> Result<Self> {
+    pub fn open(text: Text<'a>, content: Content, options: &'a TableOptions) -> Result<Self> {
         let Text { mut lines, kind, .. } = text;
         let layout = Layout::detect(&mut lines, kind, content, options)?;
         let mut rows = Rows::new(lines, layout.splitter, options);
@@ -59,6 +69,9 @@ impl<'a> Table<'a> {
         }
         let header = ahead.pop_front_if(|_| head.next == Next::Header);
         match (&header, ahead.front()) {
+            (Some(row), _) if options.has_named_picks() && !options.header => {
+                note(row, &format!("skipped the header {}", text(row)));
+            }
             (Some(row), _) if !options.header => {
                 note(row, &format!("skipped the header {}; --no-header keeps it", text(row)));
             }
@@ -78,9 +91,25 @@ impl<'a> Table<'a> {
                 && digits(row.first()) == Some(index as u64 + 1)
         };
         let unnamed = usize::from(!ahead.is_empty() && ahead.iter().enumerate().all(is_numbered));
-        let width = unnamed + header.iter().chain(&ahead).next().map_or(0, Row::len);
-        let (wide_rows, blank_keys) = Default::default();
-        Ok(Self { rows, ahead, header, unnamed, kind, layout, width, wide_rows, blank_keys })
+        let cells = unnamed + header.iter().chain(&ahead).next().map_or(0, |row| row.cells);
+        let longest =
+            ahead.iter().map(Row::len).chain(header.iter().map(|row| unnamed + row.len()));
+        Ok(Self {
+            width: cells.min(longest.max().unwrap_or(0)),
+            first_rows: ahead.iter().cloned().collect(),
+            rows,
+            content,
+            options,
+            ahead,
+            header,
+            unnamed,
+            kind,
+            layout,
+            cells,
+            wide_row_note: Once::default(),
+            empty_field_note: Once::default(),
+            blank_key_note: Once::default(),
+        })
     }
 
     pub fn name(&self) -> &str {
@@ -101,123 +130,129 @@ impl<'a> Table<'a> {
         Some(self.header.as_ref()?.get(index).unwrap_or_default().to_ascii_lowercase())
     }
 
-    /// The flags that give what was found out from the counts, for a run that has none to go by.
-    pub fn flags_without_counts(&self) -> String {
+    /// The flags that say what was found out by looking for the numbers.
+    pub fn layout_flags(&self) -> Vec<Flag> {
         let splitter = self.layout.splitter;
         let flags = [
-            (splitter.delimiter == Delimiter::Space, " --delimiter space"),
-            (splitter.delimiter == TAB && splitter.has_quoting, " --quoted"),
-            (self.layout.is_count_first, " --count-first"),
-            (self.header.is_some(), " --header"),
+            (splitter.delimiter == Delimiter::Space, Flag::Delimiter(Delimiter::Space)),
+            (splitter.delimiter == TAB && splitter.has_quoting, Flag::Quoted),
+            (self.layout.is_count_first, Flag::CountFirst),
+            (self.header.is_some() && !self.options.has_named_picks(), Flag::Header),
         ];
-        flags.iter().filter(|flag| flag.0).map(|flag| flag.1).collect()
+        flags.into_iter().filter_map(|(is_needed, flag)| is_needed.then_some(flag)).collect()
     }
 
     /// The index of `column`. A table with no rows has every column.
     pub fn index_of(&self, column: &Column) -> Result<usize> {
         let names = Vec::from_iter(self.header.iter().flat_map(Row::fields));
-        match (column, column.find(&names), self.header.iter().chain(&self.ahead).next()) {
-            (Column::Index(index), ..) => Ok(*index),
-            (_, Some(index), _) => Ok(self.unnamed + index),
-            (_, _, None) => Ok(0),
-            (Column::Name(name), _, Some(first)) => {
-                let has = Vec::from_iter(first.fields().take(20).map(quoted)).join(", ");
-                let cure = if first.len() == 1 {
-                    self.how_to_split(first)
-                } else {
-                    "pick columns by these names or by number"
-                };
-                Err(self.place(first).error(format_args!(
-                    "no header has a column {}; this row has {has}; {cure}",
-                    quoted(name)
-                )))
+        match (column, column.find(&names), self.header.iter().chain(&self.first_rows).next()) {
+            (Column::Name(_), Some(index), _) => Ok(self.unnamed + index),
+            (_, Some(index), _) => Ok(index),
+            (_, None, None) => Ok(0),
+            (_, None, Some(first)) => {
+                Err(self.place(first).locate(self.missing_name(column, first)))
             }
         }
     }
 
     /// The columns of the key and of the value: those picked, or else the first ones.
-    pub fn key_and_value(&self, options: &TableOptions) -> Result<(usize, usize)> {
-        anyhow::ensure!(options.value_column.len() < 2, "give --value-column one column");
+    pub fn key_and_value(&self) -> Result<(usize, usize)> {
         let index = |pick: Option<&Column>| pick.map(|column| self.index_of(column)).transpose();
-        let (key, value) =
-            (index(options.key_column.as_ref())?, index(options.value_column.first())?);
-        let key = key.unwrap_or((value == Some(0) || self.layout.is_count_first).into());
-        Ok((key, value.unwrap_or((key == 0).into())))
+        let key = index(self.options.key_column.as_ref())?;
+        let value = index(self.options.value_column.first())?;
+        let key = key.or(self.layout.is_count_first.then_some(1));
+        let (key, value) = self.options.key_and_value(key, value);
+        let other =
+            if matches!(self.options.key_column, Some(Column::Rest(_))) { value } else { key };
+        if let Some(rest) =
+            self.layout.splitter.rest_column.filter(|_| self.content != Content::Keys)
+        {
+            ensure!(
+                other < rest,
+                "{}: column {} lies in the rest of the line, which starts at column {}; pick others",
+                self.name(),
+                other + 1,
+                rest + 1
+            );
+        }
+        Ok((key, value))
     }
 
-    /// Checks that `row` has no more fields than are `expected`, which may mean that one was
-    /// split by mistake. If columns are picked, none are expected, and that is only noted.
-    pub fn check_width(&mut self, row: &Row, expected: Option<usize>) -> Result<()> {
-        let (place, delimiter) = (self.rows.lines.place(row.line), self.layout.splitter.delimiter);
-        let is_csv = matches!(delimiter, Delimiter::Byte(b',' | b';'));
-        match expected {
-            Some(width) if row.len() > width => {
-                let cure = match self.kind {
-                    _ if is_remark(row.first()) => "pass over comments with --comment '#'",
-                    Kind::Known(Format::GoogleBooks) => {
-                        "this is from Google Books: use `frostrie ngrams build`, which adds up the years"
-                    }
-                    _ if is_csv => {
-                        "quote a field that holds the delimiter, name another with --delimiter, \
-                         or pick columns with --key-column and --value-column"
-                    }
-                    _ => "pick columns with --key-column and --value-column",
-                };
-                Err(place.error(format_args!(
-                    "{} columns where {width} are expected; {cure}",
-                    row.len()
-                )))
-            }
-            None if row.len() > self.width && (is_csv || self.header.is_some()) => {
-                let remark = format_args!(
-                    "{} columns, where the first row has {}; if a field holds the delimiter, quote it",
-                    row.len(),
-                    self.width
-                );
-                self.wide_rows.note(place, remark);
-                Ok(())
-            }
-            _ => Ok(()),
+    /// With no column picked: fails if `row` has more fields than are `expected`.
+    pub fn check_width(&self, row: &Row, expected: usize) -> Result<()> {
+        match row.len() > expected {
+            true => Err(self.place(row).locate(self.too_wide(row, expected))),
+            false => Ok(()),
         }
     }
 
-    /// What to do about a `row` that has too few fields.
-    fn how_to_split(&self, row: &Row) -> &'static str {
-        let is_alone = self.header.is_none() && self.width == 1;
-        let has_wide_rows = self.ahead.iter().any(|own| own.len() > 1);
-        match self.kind {
-            _ if row.first().starts_with(b"#") => "pass over comments with --comment '#'",
-            Kind::Known(Format::Hunspell) => {
-                "for the stems of this Hunspell dictionary, use --delimiter / --key-column 1 and no --values"
-            }
-            _ if is_alone && has_wide_rows => "pass over a title with --skip-lines",
-            Kind::CountsFirst { .. } if is_alone => "use --count-first",
-            Kind::Counts if is_alone => {
-                "use --delimiter space to split at the last space, or --delimiter whitespace at every one"
-            }
-            _ if is_alone && row.first().contains(&b' ') => {
-                "use --delimiter whitespace if spaces separate the columns, and pick among several with --key-column and --value-column"
-            }
-            _ => "name the separator with --delimiter",
+    /// With the columns `used` picked: gives a note if the other fields of `row` look like a part of
+    /// the last used one, and not like columns that the user has left out.
+    pub fn note_dropped_fields(&mut self, row: &Row, used: &[usize]) {
+        if self.wide_row_note.is_given {
+            return;
         }
-    }
-
-    /// The field in column `index`, which is the row's `role` and may not be missing.
-    pub fn field<'r>(&self, row: &'r Row, index: usize, role: &str) -> Result<&'r [u8]> {
-        let field =
-            row.get(index).filter(|field| !field.is_empty() || self.layout.splitter.is_exact);
-        field.ok_or_else(|| {
-            let text = quoted(row.fields().find(|field| !field.is_empty()).unwrap_or_default());
-            let cure = match index {
-                0 => "pick columns with --key-column and --value-column",
-                _ => self.how_to_split(row),
+        let delimiter = self.layout.splitter.delimiter;
+        let last_used = used.iter().copied().max().unwrap_or(0);
+        let is_comment = |field| self.options.text.after_comment_prefix(field).is_some();
+        let first_dropped = row.get(last_used + 1).filter(|field| !is_comment(field));
+        let is_wider = row.len() > self.cells;
+        let is_phrase = delimiter == Delimiter::Whitespace && (is_wider || self.header.is_none());
+        let is_ragged = self.header.is_none() && !delimiter.is_csv() && row.cells != self.cells;
+        let may_be_cut = match self.content {
+            Content::Keys => is_phrase && is_wider && last_used > 0,
+            content => content.has_text() && (is_phrase || is_ragged),
+        };
+        let place = self.rows.lines.place(row.line);
+        if let Some(field) = first_dropped.filter(|_| may_be_cut) {
+            let rest = Column::Rest(last_used);
+            let is_value = used.len() > 1 && used[1] == last_used;
+            let flag = if is_value { Flag::ValueColumn(rest) } else { Flag::KeyColumn(rest) };
+            let each = match self.content {
+                Content::Lists if is_value => ", and with --split-values each of its fields",
+                _ => "",
             };
-            self.place(row).error(format_args!(
-                "the {role} in column {} is missing from the row {text}; fill it in or remove the \
-                 row, or {cure}",
-                index + 1
-            ))
-        })
+            let remark = format!(
+                "{} and any fields after it are dropped; {flag} takes the rest of the line{each}",
+                quoted(field)
+            );
+            self.wide_row_note.note(place, remark);
+        } else if is_wider && (delimiter.is_csv() || self.header.is_some()) {
+            let remark = format_args!(
+                "{} columns, where the first row has {}; if a field holds the delimiter, quote it",
+                row.len(),
+                self.cells
+            );
+            self.wide_row_note.note(place, remark);
+        }
+    }
+
+    /// Whether `row` or any of the first rows reaches column `index`. If none does, a field there is
+    /// not empty: the lines are split in the wrong way, or the wrong column is picked.
+    fn has_column(&self, row: &Row, index: usize) -> bool {
+        index < row.cells.max(self.cells) || self.first_rows.iter().any(|row| index < row.cells)
+    }
+
+    /// Whether `--empty skip` passes over `row`, since one of the columns `used` is empty.
+    pub fn skips(&mut self, row: &Row, used: &[usize]) -> bool {
+        let is_empty = |&index: &usize| {
+            row.get(index).is_none_or(<[u8]>::is_empty) && self.has_column(row, index)
+        };
+        let is_skipped = self.options.empty == Some(Empty::Skip) && used.iter().any(is_empty);
+        if is_skipped {
+            let remark = "passed over this row and any others that have an empty field";
+            self.empty_field_note.note(self.rows.lines.place(row.line), remark);
+        }
+        is_skipped
+    }
+
+    /// The field in column `index`, which is the row's `role`.
+    pub fn field<'r>(&self, row: &'r Row, index: usize, role: &str) -> Result<&'r [u8]> {
+        match row.get(index) {
+            Some(field) if !field.is_empty() || self.layout.splitter.is_exact => Ok(field),
+            _ if self.options.empty == Some(Empty::Keep) && self.has_column(row, index) => Ok(&[]),
+            _ => Err(self.place(row).locate(self.missing_field(row, index, role))),
+        }
     }
 
     /// Replaces `row` by the next that is not blank, and not the header over again.
@@ -236,7 +271,7 @@ impl<'a> Table<'a> {
                 && row.len() == 1
                 && digits(row.first()).is_some()
             {
-                self.blank_keys.note(place, "skipped the count of blank lines");
+                self.blank_key_note.note(place, "skipped the count of blank lines");
             } else {
                 return Ok(true);
             }

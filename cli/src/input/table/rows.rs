@@ -51,7 +51,8 @@ impl<'a> Rows<'a> {
 
     /// Replaces `row` by the next that is not blank.
     pub fn next(&mut self, row: &mut Row) -> Result<bool> {
-        // Each try splits the whole row again. Two dialects can be wrong about few line ends.
+        // While the dialect is unknown, a line may seem to close a quoted field and not do so. Each
+        // further try splits the whole row again, so their number is limited.
         const MAX_TRIES: usize = 16;
         while self.lines.next(&mut self.line)? {
             row.line = self.line.number;
@@ -80,8 +81,8 @@ impl<'a> Rows<'a> {
 
     fn split(&self, row: &mut Row) -> Result<Reading, Fault> {
         match self.dialect {
-            Known::Given(own) => {
-                self.splitter.split(&self.line.bytes, own, row).map(|_| Reading::Same)
+            Known::Given(dialect) => {
+                self.splitter.split(&self.line.bytes, dialect, row).map(|_| Reading::Same)
             }
             _ => self.splitter.split_either(&self.line.bytes, row),
         }
@@ -111,7 +112,7 @@ impl<'a> Rows<'a> {
         Ok(())
     }
 
-    /// Takes in that only `dialect` can have written `line`.
+    /// Records that only `dialect` can have written `line`.
     fn witness(&mut self, dialect: Dialect, line: u64) -> Result<()> {
         let place = self.lines.place(line);
         match self.dialect {
@@ -120,7 +121,7 @@ impl<'a> Rows<'a> {
                     "this is Spark's CSV, so line {earlier} was misread; use --dialect spark"
                 )));
             }
-            Known::Shown(own) if own != dialect => self.mixed.note(
+            Known::Shown(shown) if shown != dialect => self.mixed.note(
                 place,
                 "this row escapes quote marks in another way than the rest, and is read in its \
                  own; --dialect holds a file to one",
@@ -133,12 +134,13 @@ impl<'a> Rows<'a> {
     /// Adds lines to this one until one may close its quoted field, and tells whether one did.
     fn read_to_closing_quote(&mut self) -> Result<bool> {
         let dialects = match self.dialect {
-            Known::Given(own) | Known::Shown(own) => [own; 2],
+            Known::Given(dialect) | Known::Shown(dialect) => [dialect; 2],
             _ => [Dialect::Standard, Dialect::Spark],
         };
         let mut more = Line::default();
         while self.line.bytes.len() < MAX_LINE && self.lines.next_or_comment(&mut more)? {
             self.line.bytes.push(b'\n');
+            more.bytes.append(&mut more.inline_comment);
             self.line.bytes.extend(&more.bytes);
             if dialects.iter().any(|&dialect| closes(&more.bytes, dialect)) {
                 return Ok(true);

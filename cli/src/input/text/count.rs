@@ -1,5 +1,6 @@
 //! Counts: whole numbers from 0 up, with nothing left to guess.
 
+use crate::input::problem::{Flag, Problem};
 use crate::print::quoted;
 
 /// Whether `text` is meant as a number, even if not as one that can be stored.
@@ -26,7 +27,8 @@ pub(super) fn ungrouped(text: &str, separator: char) -> Option<u64> {
     digits(groups.concat().as_bytes()).filter(|_| is_grouped)
 }
 
-/// The whole number that `text` writes with an exponent, unless digits may have been lost.
+/// The whole number that `text` writes with an exponent, unless digits may have been lost. That is
+/// told from the habits of the programs that write such numbers.
 fn scientific(text: &str) -> Option<u64> {
     let (mantissa, exponent) = text.split_once(['e', 'E'])?;
     let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
@@ -43,42 +45,38 @@ fn scientific(text: &str) -> Option<u64> {
         .filter(|_| is_exact && whole.len() == 1 && beyond.bytes().all(|byte| byte == b'0'))
 }
 
-/// The count, or what is wrong with it.
-pub fn parse(text: &[u8], thousands: Option<char>) -> Result<u64, String> {
-    if let Some(count) = digits(text) {
+/// The count that `field` holds.
+pub fn parse(field: &[u8], thousands: Option<char>) -> Result<u64, Problem> {
+    if let Some(count) = digits(field) {
         return Ok(count);
     }
-    let own = String::from_utf8_lossy(super::trim(text));
-    let own = own.strip_prefix('+').unwrap_or(&own);
-    if let Some(count) = digits(own.as_bytes()).or_else(|| ungrouped(own, thousands?)) {
-        return Ok(count);
-    }
-    if let Some(count) = scientific(own) {
+    let text = String::from_utf8_lossy(super::trim(field));
+    let text = text.strip_prefix('+').unwrap_or(&text);
+    let count = digits(text.as_bytes()).or_else(|| ungrouped(text, thousands?));
+    if let Some(count) = count.or_else(|| scientific(text)) {
         return Ok(count);
     }
     // Data frames write 12 as 12.0. Three zeros could be a group of digits.
-    if let Some((whole, "0" | "00")) = own.split_once('.')
+    if let Some((whole, "0" | "00")) = text.split_once('.')
         && let Some(count) = digits(whole.as_bytes())
     {
         return Ok(count);
     }
-    let odd = own.chars().find(|char| !char.is_ascii_digit());
-    let fault = match odd {
-        None if !own.is_empty() => format!("is over the limit of {}", u64::MAX),
-        Some(odd) if !odd.is_alphanumeric() && odd != '-' && ungrouped(own, odd).is_some() => {
-            format!(
-                "may be a fraction or have its digits grouped; for the latter, use --thousands \
-                 \"{odd}\""
-            )
+    let problem = |fault: &str| Problem::new(format_args!("the count {} {fault}", quoted(field)));
+    let has_exponent = is_numeric(field) && text.to_ascii_lowercase().contains("e+");
+    Err(match text.chars().find(|char| !char.is_ascii_digit()) {
+        None if !text.is_empty() => problem(&format!("is over the limit of {}", u64::MAX)),
+        Some(mark) if !mark.is_alphanumeric() && mark != '-' && ungrouped(text, mark).is_some() => {
+            problem("may be a fraction or have its digits grouped")
+                .cure([Flag::Thousands(mark)], "read grouped digits")
+                .last_resort("write it in plain digits")
         }
-        _ if is_numeric(text)
-            && own.to_ascii_lowercase().contains("e+")
-            && !own.starts_with('-') =>
-        {
-            "may have been rounded; save the column again with all its digits".into()
+        _ if has_exponent && !text.starts_with('-') => {
+            problem("may have been rounded").remedy("save the column again with all its digits")
         }
-        Some('-') if is_numeric(text) => "is negative, and counts start at 0".into(),
-        _ => "is not a whole number in plain digits; write it as one, such as 1500".into(),
-    };
-    Err(format!("the count {} {fault}", quoted(text)))
+        Some('-') if is_numeric(field) => problem("is negative, and counts start at 0"),
+        _ => {
+            problem("is not a whole number in plain digits").remedy("write it as one, such as 1500")
+        }
+    })
 }

@@ -3,13 +3,17 @@
 use super::count::is_numeric;
 use super::lines::Line;
 use super::quoting::{Fault, unquote};
-use super::{trim, words};
+use super::trim;
 use crate::input::options::{Delimiter, Dialect};
 use frostrie::format::MAX_COLUMNS;
 
+/// The fields of a line, without the empty ones at its end.
 #[derive(Clone, Default, PartialEq, Eq)]
 pub struct Row {
     pub line: u64,
+    /// The number of fields with those empty ones: `a;1;;` has four cells, and a length of two.
+    pub cells: usize,
+    /// The fields, end to end.
     text: Vec<u8>,
     ends: Vec<usize>,
 }
@@ -44,57 +48,70 @@ impl Row {
     fn push(&mut self, field: &[u8]) -> Result<(), Fault> {
         self.text.extend_from_slice(field);
         self.ends.push(self.text.len());
+        self.cells += 1;
         if self.len() > MAX_COLUMNS { Err(Fault::TooWide) } else { Ok(()) }
     }
 }
 
+/// How the lines of one file are split.
 #[derive(Clone, Copy)]
 pub struct Splitter {
     pub delimiter: Delimiter,
-    /// If not, fields are trimmed and empty ones at the end dropped.
+    /// Whether fields keep the spaces around them, and empty ones at the end are kept.
     pub is_exact: bool,
     /// Whether quote marks enclose fields, as in CSV.
     pub has_quoting: bool,
+    /// The column from which the rest of the line is one field.
+    pub rest_column: Option<usize>,
 }
 
 impl Splitter {
     pub fn new(delimiter: Delimiter, is_exact: bool) -> Self {
         let is_csv = matches!(delimiter, Delimiter::Byte(byte) if byte != b'\t');
-        Self { delimiter, is_exact, has_quoting: is_csv && !is_exact }
+        Self { delimiter, is_exact, has_quoting: is_csv && !is_exact, rest_column: None }
     }
 
     /// Fills `row`, and tells whether the line is [regular](unquote) in `dialect`.
     pub fn split(self, line: &[u8], dialect: Dialect, row: &mut Row) -> Result<bool, Fault> {
         row.text.clear();
         row.ends.clear();
-        let is_blank = |byte: u8| byte == b' ' || byte == b'\t';
-        let trimmed = |text| if self.is_exact { text } else { trim(text) };
-        let mut push = |field: &[u8]| row.push(if self.is_exact { field } else { trim(field) });
-        let (is_quoted, mut is_regular) = (self.has_quoting && line.contains(&b'"'), true);
-        match self.delimiter {
-            Delimiter::Byte(byte) if is_quoted => {
-                is_regular = unquote(line, |own| own == byte, dialect, push)?;
-            }
-            Delimiter::Whitespace if is_quoted => {
-                is_regular = unquote(line, is_blank, dialect, push)?;
-            }
-            Delimiter::Byte(byte) => line.split(|&own| own == byte).try_for_each(push)?,
-            Delimiter::Whitespace => words(line).try_for_each(push)?,
+        row.cells = 0;
+        let Self { delimiter, rest_column, .. } = self;
+        let has_quotes = self.has_quoting && line.contains(&b'"');
+        let push = &mut |field: &[u8]| row.push(if self.is_exact { field } else { trim(field) });
+        let mut is_regular = true;
+        match delimiter {
             Delimiter::Space | Delimiter::FirstSpace => {
-                let line = trimmed(line);
-                let at = match self.delimiter {
+                let line = if self.is_exact { line } else { trim(line) };
+                let space = match delimiter {
                     Delimiter::Space => line.iter().rposition(|&byte| byte == b' '),
-                    _ => line.iter().position(|&byte| is_blank(byte)),
+                    _ => line.iter().position(|&byte| byte == b' ' || byte == b'\t'),
                 };
-                push(&line[..at.unwrap_or(line.len())])?;
-                at.map_or(Ok(()), |at| push(&line[at + 1..]))?;
+                let first = &line[..space.unwrap_or(line.len())];
+                for field in [first].into_iter().chain(space.map(|at| &line[at + 1..])) {
+                    match has_quotes {
+                        true => is_regular &= unquote(field, Delimiter::None, None, dialect, push)?,
+                        false => push(field)?,
+                    }
+                }
             }
             Delimiter::Affixes => {
                 let (stem, flags) = stem_and_flags(line);
                 push(&stem)?;
                 push(flags)?;
             }
-            Delimiter::None => push(line)?,
+            _ if has_quotes => is_regular = unquote(line, delimiter, rest_column, dialect, push)?,
+            Delimiter::Whitespace if line.trim_ascii().is_empty() => {}
+            _ => {
+                let mut rest =
+                    if delimiter == Delimiter::Whitespace { line.trim_ascii() } else { line };
+                for _ in 0..rest_column.unwrap_or(usize::MAX) {
+                    let Some(gap) = delimiter.find(rest) else { break };
+                    push(&rest[..gap.start])?;
+                    rest = &rest[gap.end..];
+                }
+                push(rest)?;
+            }
         }
         while !self.is_exact && row.len() > 0 && row.last().is_empty() {
             row.ends.pop();
@@ -102,8 +119,8 @@ impl Splitter {
         Ok(is_regular)
     }
 
-    /// Fills `row` in the standard dialect, unless the line is regular in Spark's alone. That
-    /// would show the dialect of its file, which is then given.
+    /// Fills `row` in the standard dialect, or in Spark's if the line is regular in that alone. It
+    /// tells what the line shows about the dialect of its file.
     pub fn split_either(self, line: &[u8], row: &mut Row) -> Result<Reading, Fault> {
         let standard = self.split(line, Dialect::Standard, row);
         let may_differ = |pair: &[u8]| matches!(pair, [b'\\', _] | b"\"\"");
@@ -128,9 +145,11 @@ impl Splitter {
 /// How the two dialects read a line.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Reading {
+    /// Both give the same fields.
     Same,
-    /// Each gives other fields.
+    /// It is regular in both, but they give different fields.
     Either,
+    /// It is regular in only this one.
     Only(Dialect),
 }
 
@@ -151,34 +170,38 @@ fn stem_and_flags(line: &[u8]) -> (Vec<u8>, &[u8]) {
     }
 }
 
-/// The fields of each of some lines. A line that cannot be split has none.
+/// The fields of one line, for a guess at the layout. A line that cannot be split has none.
+pub fn row_of(line: &[u8], delimiter: Delimiter) -> Row {
+    let mut row = Row::default();
+    match Splitter::new(delimiter, false).split_either(line, &mut row) {
+        Ok(_) => row,
+        // The last field goes on in the next line, and a quote mark stands in for it.
+        Err(Fault::OpenQuote) if row.len() > 0 && row.push(b"\"").is_ok() => row,
+        Err(_) => Row::default(),
+    }
+}
+
 pub fn rows_of(sample: &[&Line], delimiter: Delimiter) -> Vec<Row> {
-    let split = |line: &&Line| {
-        let mut row = Row { line: line.number, ..Row::default() };
-        match Splitter::new(delimiter, false).split_either(&line.bytes, &mut row) {
-            Ok(_) => row,
-            // The last field goes on in the next line.
-            Err(Fault::OpenQuote) if row.len() > 0 && row.push(b"\"").is_ok() => row,
-            Err(_) => Row::default(),
-        }
-    };
-    sample.iter().map(split).collect()
+    sample.iter().map(|line| Row { line: line.number, ..row_of(&line.bytes, delimiter) }).collect()
 }
 
 /// How well a delimiter suits some lines. More is better.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Fit {
-    /// The lines that it splits, and that then end in a number if they should.
+    /// How many lines it splits. If they should end in a number, only those count that then do.
     pub split: usize,
-    /// The most of those that have one number of fields.
+    /// The size of the largest group among those lines that have the same number of fields.
     pub alike: usize,
 }
 
 pub fn fit(sample: &[&Line], delimiter: Delimiter, has_counts: bool) -> Fit {
-    let rows = rows_of(sample, delimiter);
-    let suits = |row: &&Row| if has_counts { row.ends_in_count() } else { row.len() > 1 };
-    let mut widths = Vec::from_iter(rows.iter().filter(suits).map(Row::len));
-    widths.sort_unstable();
-    let alike = widths.chunk_by(usize::eq).map(<[_]>::len).max().unwrap_or(0);
-    Fit { split: widths.len(), alike }
+    let mut rows = rows_of(sample, delimiter);
+    rows.retain(|row| if has_counts { row.ends_in_count() } else { row.len() > 1 });
+    let largest_group = |width_of: fn(&Row) -> usize| {
+        let mut widths = Vec::from_iter(rows.iter().map(width_of));
+        widths.sort_unstable();
+        widths.chunk_by(usize::eq).map(<[_]>::len).max().unwrap_or(0)
+    };
+    // Some programs write the empty cells at the end of a row, and some leave them out.
+    Fit { split: rows.len(), alike: largest_group(Row::len).max(largest_group(|row| row.cells)) }
 }

@@ -10,6 +10,9 @@ pub mod quoting;
 pub mod source;
 pub mod spelling;
 
+use super::options::TextOptions;
+use super::problem::{Cure, Flag};
+
 /// Without the spaces and tabs around it. Other white space may be meant.
 pub fn trim(mut text: &[u8]) -> &[u8] {
     while let [b' ' | b'\t', rest @ ..] | [rest @ .., b' ' | b'\t'] = text {
@@ -26,4 +29,16 @@ pub fn words(text: &[u8]) -> impl DoubleEndedIterator<Item = &[u8]> + Clone {
 /// Whether `line` starts as comments do, and as no word or hashtag does.
 pub fn is_remark(line: &[u8]) -> bool {
     matches!(trim(line), [b'#'] | [b'#', b' ', ..] | [b'#', b'#', b' ', ..])
+}
+
+/// The cure for `text`, if it ends in what looks like a comment.
+pub fn inline_comment_cure(text: &[u8], options: &TextOptions) -> Option<Cure> {
+    let flags = match options.inline_comment_start(text) {
+        Some(_) => vec![Flag::InlineComments],
+        None if words(text).skip(1).any(|word| word == b"#") => {
+            vec![Flag::Comment("#"), Flag::InlineComments]
+        }
+        None => return None,
+    };
+    Some(Cure::new(flags, "cut off comments"))
 }

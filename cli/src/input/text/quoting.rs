@@ -2,7 +2,7 @@
 //! CSV libraries forgive those very failures, so the fields are scanned here.
 
 use super::trim;
-use crate::input::options::Dialect;
+use crate::input::options::{Delimiter, Dialect};
 
 /// Why a line cannot be split.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -27,51 +27,69 @@ impl Fault {
     }
 }
 
-/// Gives `push` each field of `line`, and tells whether a writer of `dialect` would have written
-/// the line so: such a writer leaves no quote mark bare, and Spark no lone backslash in quotes.
+/// Appends to `text` the quoted field that `rest` starts inside, and returns what follows its closing
+/// quote mark. It clears `is_regular` for a lone backslash, which Spark would have doubled.
+fn read_quoted<'l>(
+    mut rest: &'l [u8],
+    dialect: Dialect,
+    text: &mut Vec<u8>,
+    is_regular: &mut bool,
+) -> Result<&'l [u8], Fault> {
+    loop {
+        let (byte, after) = match (dialect, rest) {
+            (_, []) => return Err(Fault::OpenQuote),
+            (Dialect::Standard, [b'"', byte @ b'"', after @ ..])
+            | (Dialect::Spark, [b'\\', byte @ (b'"' | b'\\'), after @ ..]) => (byte, after),
+            (_, [b'"', after @ ..]) => return Ok(after),
+            (_, [byte, after @ ..]) => {
+                *is_regular &= dialect == Dialect::Standard || *byte != b'\\';
+                (byte, after)
+            }
+        };
+        text.push(*byte);
+        rest = after;
+    }
+}
+
+/// Gives `push` each field of `line`, without its quote marks. From `rest_column` on, the line is
+/// one field, as it stands.
+///
+/// It tells whether the line is *regular*: whether a writer of `dialect` would have written it so.
+/// Such a writer leaves no quote mark in an unquoted field, and Spark no lone backslash in quotes.
 pub fn unquote(
     line: &[u8],
-    is_delimiter: impl Fn(u8) -> bool,
+    delimiter: Delimiter,
+    rest_column: Option<usize>,
     dialect: Dialect,
-    mut push: impl FnMut(&[u8]) -> Result<(), Fault>,
+    push: &mut dyn FnMut(&[u8]) -> Result<(), Fault>,
 ) -> Result<bool, Fault> {
-    let (mut rest, mut text, mut is_regular) = (line, Vec::new(), true);
-    loop {
-        let spaces = rest.iter().take_while(|&&byte| byte == b' ' && !is_delimiter(byte)).count();
+    let mut rest = if delimiter == Delimiter::Whitespace { line.trim_ascii() } else { line };
+    let (mut text, mut is_regular) = (Vec::new(), true);
+    for column in 0.. {
+        if rest_column == Some(column) {
+            // A quoted field in the rest may still go on in the next line.
+            return match unquote(rest, delimiter, None, dialect, &mut |_| Ok(())) {
+                Err(Fault::OpenQuote) => Err(Fault::OpenQuote),
+                _ => push(rest).map(|()| is_regular),
+            };
+        }
+        let spaces = rest.iter().take_while(|&&byte| byte == b' ').count();
         let is_quoted = rest.get(spaces) == Some(&b'"');
         if is_quoted {
-            rest = &rest[spaces + 1..];
             text.clear();
-            loop {
-                let (byte, after) = match (dialect, rest) {
-                    (_, []) => return Err(Fault::OpenQuote),
-                    (Dialect::Standard, [b'"', byte @ b'"', after @ ..])
-                    | (Dialect::Spark, [b'\\', byte @ (b'"' | b'\\'), after @ ..]) => (byte, after),
-                    (_, [b'"', ..]) => break,
-                    (_, [byte, after @ ..]) => {
-                        is_regular &= dialect == Dialect::Standard || *byte != b'\\';
-                        (byte, after)
-                    }
-                };
-                text.push(*byte);
-                rest = after;
-            }
-            rest = &rest[1..];
+            rest = read_quoted(&rest[spaces + 1..], dialect, &mut text, &mut is_regular)?;
         }
-        let end = rest.iter().position(|&byte| is_delimiter(byte));
-        let plain = trim(&rest[..end.unwrap_or(rest.len())]);
-        if is_quoted && !plain.is_empty() {
+        let gap = delimiter.find(rest);
+        let unquoted = trim(&rest[..gap.as_ref().map_or(rest.len(), |gap| gap.start)]);
+        if is_quoted && !unquoted.is_empty() {
             return Err(Fault::StrayQuote);
         }
-        is_regular &= !plain.contains(&b'"');
-        if is_quoted {
-            push(trim(&text))?;
-        } else if !plain.is_empty() || !is_delimiter(b' ') {
-            push(plain)?;
-        }
-        let Some(end) = end else { return Ok(is_regular) };
-        rest = &rest[end + 1..];
+        is_regular &= !unquoted.contains(&b'"');
+        push(if is_quoted { &text } else { unquoted })?;
+        let Some(gap) = gap else { break };
+        rest = &rest[gap.end..];
     }
+    Ok(is_regular)
 }
 
 /// Whether `line`, which starts inside a quoted field, ends outside one.

@@ -9,6 +9,8 @@ pub struct Source<'a> {
     pub(crate) bytes: Box<dyn Read + 'a>,
     /// Whether it is one of several files, or lies in an archive.
     pub(crate) is_part: bool,
+    /// The encoding that the bytes were decoded from, if that was not UTF-8.
+    pub(crate) decoded_from: Option<&'static encoding_rs::Encoding>,
 }
 
 /// Whether `name` ends in one of `extensions`, before any `.gz`.
@@ -20,7 +22,7 @@ pub fn is_named(name: &str, extensions: &[&str]) -> bool {
 impl<'a> Source<'a> {
     /// `bytes`, under `name`.
     pub fn new(name: impl Into<String>, bytes: impl Read + 'a) -> Self {
-        Self { name: name.into(), bytes: Box::new(bytes), is_part: false }
+        Self { name: name.into(), bytes: Box::new(bytes), is_part: false, decoded_from: None }
     }
 
     /// The same file, with its bytes read through `filter`.

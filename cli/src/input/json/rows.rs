@@ -1,0 +1,484 @@
+//! A row of a JSON table → its entries.
+//!
+//! A row is a *member* of an object, or a *record*. A member has two columns, its name and its value;
+//! if that value is an object, its fields are further columns, which are picked by name. A record is
+//! an object, an array or a lone value, and its columns are its fields.
+
+use super::Take;
+use super::members::{Members, is_array, is_object, listed, malformed};
+use super::nested::Flattener;
+use crate::input::options::{Column, Content, Empty, TableOptions, Values};
+use crate::input::place::{Once, Place, note_idle_flag};
+use crate::input::problem::{Cure, Flag, Problem};
+use crate::print::quoted;
+use anyhow::{Result, bail, ensure};
+use frostrie::format::MAX_COLUMNS;
+use serde_json::value::RawValue;
+use std::borrow::Cow;
+
+/// What a row has in one column.
+#[derive(Clone, Copy)]
+enum Cell<'j> {
+    /// The name of a member.
+    Name(&'j str),
+    Json(&'j RawValue),
+    /// The row has no such column, but has fields with these names.
+    Absent(&'j Column, &'j [String]),
+}
+
+/// The columns of the records, once the first has settled them.
+#[derive(Clone)]
+struct Columns {
+    key: Column,
+    /// If there is none, the whole record is the value.
+    value: Option<Column>,
+}
+
+pub struct Rows<'a, 't> {
+    content: Content,
+    options: &'a TableOptions,
+    /// The rows so far.
+    pub count: u64,
+    columns: Option<Columns>,
+    /// The names of the columns, if the records are arrays and the first is a header.
+    header: Option<Vec<String>>,
+    /// The picked names that no row has had yet, and the names that the first row had.
+    unseen_picks: Vec<&'a Column>,
+    first_names: Option<Vec<String>>,
+    empty_list_note: Once,
+    empty_field_note: Once,
+    take: &'a mut Take<'t>,
+}
+
+fn is_string(value: &RawValue) -> bool {
+    value.get().starts_with('"')
+}
+
+fn no_such_field(column: &Column, names: &[String]) -> Problem {
+    match column {
+        Column::Name(_) => {
+            Problem::new(format_args!("there is no field {column}; the row has {}", listed(names)))
+        }
+        _ => Problem::new(format_args!("column {column} is missing from the row")),
+    }
+}
+
+impl<'a, 't> Rows<'a, 't> {
+    pub fn new(content: Content, options: &'a TableOptions, take: &'a mut Take<'t>) -> Self {
+        Self {
+            content,
+            options,
+            count: 0,
+            columns: None,
+            header: None,
+            unseen_picks: options.named_picks().collect(),
+            first_names: None,
+            empty_list_note: Once::default(),
+            empty_field_note: Once::default(),
+            take,
+        }
+    }
+
+    /// Fails if a picked field was in no row of the file `name`, and returns the number of rows.
+    pub fn finish(&self, name: &str) -> Result<u64> {
+        match (self.unseen_picks.first(), &self.first_names) {
+            (Some(pick), Some(names)) => {
+                Err(Place { name, line: 1 }.locate(no_such_field(pick, names)))
+            }
+            _ => Ok(self.count),
+        }
+    }
+
+    /// Reads a member of an object. Its `value` ends at `place`.
+    pub fn member(&mut self, name: &str, value: &RawValue, place: Place<'_>) -> Result<()> {
+        ensure!(!self.options.header, "a JSON object has no header; leave out --header");
+        let Some(flattener) = self.flattener().filter(|_| !self.options.has_named_picks()) else {
+            return self.name_and_value(name, value, place);
+        };
+        // The leaves come in order, so each line end is counted once.
+        let line_ends = |text: &str| memchr::memchr_iter(b'\n', text.as_bytes()).count() as u64;
+        let mut rest = value.get();
+        let mut line = place.line - line_ends(rest).min(place.line - 1);
+        flattener.each_leaf(name, value, &mut |path, leaf| {
+            let (before, from_leaf) =
+                rest.split_at(leaf.get().as_ptr().addr() - rest.as_ptr().addr());
+            rest = from_leaf;
+            line += line_ends(before);
+            let place = Place { line, ..place };
+            let is_empty = (is_object(leaf) || is_array(leaf))
+                && self.content != Content::Json
+                && Members::of(leaf)?.values.is_empty();
+            if is_empty {
+                self.empty_list_note.note(place, "passed over the keys that have no values");
+                return Ok(());
+            }
+            self.name_and_value(path, leaf, place).map_err(|error| place.locate(error))
+        })
+    }
+
+    fn flattener(&self) -> Option<Flattener<'a>> {
+        Some(Flattener { separator: self.options.flatten.as_deref()?, content: self.content })
+    }
+
+    /// The fields of `record`, flattened if that is asked for.
+    fn fields_of<'j>(&mut self, record: &'j RawValue) -> Result<Members<'j>> {
+        let mut fields = match is_object(record) || is_array(record) {
+            true => Members::of(record)?,
+            false => Members { names: Vec::new(), values: vec![record] },
+        };
+        if let Some(flattener) = self.flattener().filter(|_| is_object(record)) {
+            let nested = std::mem::take(&mut fields);
+            for (name, value) in nested.names.iter().zip(nested.values) {
+                flattener.each_leaf(name, value, &mut |path, leaf| {
+                    fields.names.push(path.into());
+                    fields.values.push(leaf);
+                    Ok(())
+                })?;
+            }
+        }
+        ensure!(fields.values.len() <= MAX_COLUMNS, "too many fields: the limit is {MAX_COLUMNS}");
+        if let Some(header) = self.header.as_ref().filter(|_| !is_object(record)) {
+            fields.names.clone_from(header);
+        }
+        self.see(&fields.names);
+        Ok(fields)
+    }
+
+    fn see(&mut self, names: &[String]) {
+        self.unseen_picks.retain(|pick| pick.find(names).is_none());
+        self.first_names.get_or_insert_with(|| names.into());
+    }
+
+    fn name_and_value(&mut self, name: &str, value: &RawValue, place: Place<'_>) -> Result<()> {
+        let options = self.options;
+        let has_values = self.content != Content::Keys;
+        let fields = match options.has_named_picks() {
+            true => self.fields_of(value)?,
+            false => Members::default(),
+        };
+        if matches!(options.key_column, Some(Column::Name(_)))
+            && options.value_column.is_empty()
+            && has_values
+            && (self.content == Content::Json || fields.values.len() > 1)
+        {
+            return self.fields_of_record(value, &fields, place);
+        }
+        self.count += 1;
+        let cell = |column| match column {
+            &Column::Index(0) => Ok(Cell::Name(name)),
+            Column::Index(1) => Ok(Cell::Json(value)),
+            Column::Rest(1) if options.split_values => Ok(Cell::Json(value)),
+            Column::Name(_) => Ok(field(&fields, column)),
+            _ => bail!(
+                "there is no column {column}: a JSON object has its names in column 1 and its \
+                 values in column 2, and the fields of those are picked by name"
+            ),
+        };
+        // A picked field counts as the second column, so that the name is what is left.
+        let index = |pick: &Column| usize::from(*pick != Column::Index(0));
+        let (key_index, value_index) = options.key_and_value(
+            options.key_column.as_ref().map(index),
+            options.value_column.first().map(index),
+        );
+        let usual_key = Column::Index(key_index);
+        let usual_value = [Column::Index(value_index)];
+        let key = cell(options.key_column.as_ref().unwrap_or(&usual_key))?;
+        if !has_values {
+            ensure!(options.has_picks() || options.count_first, has_values_problem(usual_key));
+            return self.entries(key, None, place);
+        }
+        let picks = &options.value_column[..];
+        for column in if picks.is_empty() { &usual_value } else { picks } {
+            self.entries(key, Some(cell(column)?), place)?;
+        }
+        Ok(())
+    }
+
+    /// Reads an item of an array, or a line of JSON Lines.
+    pub fn record(&mut self, record: &RawValue, place: Place<'_>) -> Result<()> {
+        let options = self.options;
+        let is_first = self.first_names.is_none();
+        let names_columns = options.header || options.has_named_picks() && !options.no_header;
+        if is_first && names_columns && !is_object(record) {
+            return self.read_header(record, place);
+        } else if is_first && options.header {
+            note_idle_flag(place.name, "--header", "these records name their own fields");
+        }
+        let fields = self.fields_of(record)?;
+        // In lines such as {"apple": 3}, the name is the key.
+        if self.columns.is_none() && !options.has_picks() && is_object(record) {
+            let unflattened = options.flatten.is_some().then(|| Members::of(record)).transpose()?;
+            let Members { names, values } = unflattened.as_ref().unwrap_or(&fields);
+            if let ([name], [value]) = (&names[..], &values[..]) {
+                return self.member(name, value, place);
+            }
+        }
+        self.fields_of_record(record, &fields, place)
+    }
+
+    fn read_header(&mut self, record: &RawValue, place: Place<'_>) -> Result<()> {
+        let name = |value: &RawValue| text_of(value).map(Cow::into_owned);
+        let names = match is_array(record) {
+            true => Members::of(record)?.values.into_iter().map(name).collect::<Result<_>>()?,
+            false => vec![name(record)?],
+        };
+        self.see(&names);
+        if let Some(pick) = self.unseen_picks.first() {
+            bail!("{}; pick columns by these names or by number", no_such_field(pick, &names));
+        } else if !self.options.header {
+            place.note(format_args!("skipped the header {}", listed(&names)));
+        }
+        self.header = Some(names);
+        self.count += 1;
+        Ok(())
+    }
+
+    fn fields_of_record(
+        &mut self,
+        record: &RawValue,
+        fields: &Members<'_>,
+        place: Place<'_>,
+    ) -> Result<()> {
+        let options = self.options;
+        self.count += 1;
+        let is_lone_value = !is_object(record) && !is_array(record);
+        let columns = match self.columns.take() {
+            Some(columns) => columns,
+            None => self.choose_columns(is_object(record), fields, place)?,
+        };
+        let key = field(fields, &columns.key);
+        let value = columns.value.as_ref().map_or(Cell::Json(record), |pick| field(fields, pick));
+        if self.content == Content::Keys {
+            let has_value = matches!(value, Cell::Json(_));
+            let is_picked = options.has_picks() || options.count_first;
+            ensure!(is_picked || !has_value, has_values_problem(columns.key.clone()));
+            self.entries(key, None, place)?;
+        } else if options.split_values {
+            let key_index = columns.key.find(&fields.names);
+            let covers = |pick: &Column, index| {
+                pick.find(&fields.names).is_some_and(|start| pick.span(start).contains(&index))
+            };
+            for (index, value) in fields.values.iter().enumerate() {
+                let is_value = match &options.value_column[..] {
+                    [] => Some(index) != key_index,
+                    picks => picks.iter().any(|pick| covers(pick, index)),
+                };
+                if is_value {
+                    self.entries(key, Some(Cell::Json(value)), place)?;
+                }
+            }
+        } else if is_lone_value && !options.has_picks() && options.empty.is_none() {
+            let problem = Problem::new(format_args!("{} has no value", quoted(&*text_of(record)?)));
+            bail!(
+                problem.remedy("give pairs, or leave out --values, or use --values line or rank")
+            );
+        } else {
+            self.entries(key, Some(value), place)?;
+        }
+        // A lone value shows nothing of the records that may follow it.
+        self.columns = Some(columns).filter(|_| !is_lone_value);
+        Ok(())
+    }
+
+    /// Settles the columns by the flags and by the first record, which has `fields`.
+    fn choose_columns(
+        &self,
+        is_object: bool,
+        fields: &Members<'_>,
+        place: Place<'_>,
+    ) -> Result<Columns> {
+        let (options, Members { names, values }) = (self.options, fields);
+        ensure!(
+            options.rest_column().is_none() || options.split_values,
+            "JSON has no rest of a line; pick one column, or use --values multi --split-values"
+        );
+        // Records may have their fields in any order, so a column is remembered by its name.
+        let column_at =
+            |index: usize| names.get(index).cloned().map_or(Column::Index(index), Column::Name);
+        let settle = |pick: Option<&Column>, usual_name: &str| match pick {
+            Some(pick) => Some(pick.find(names).map_or(pick.clone(), column_at)),
+            None => Column::Name(usual_name.into()).find(names).map(column_at),
+        };
+        let key = settle(options.key_column.as_ref(), "key");
+        let value = settle(options.value_column.first(), "value");
+        let takes_whole_record = self.content == Content::Json
+            && is_object
+            && options.key_column.is_some()
+            && options.value_column.is_empty();
+        let needs_value = self.content != Content::Keys && !options.split_values;
+        match (&key, &value) {
+            (Some(key), _) if takes_whole_record => {
+                return Ok(Columns { key: key.clone(), value: None });
+            }
+            (Some(key), Some(_)) => return Ok(Columns { key: key.clone(), value }),
+            _ => {}
+        }
+        if let Some(pick) = self.unseen_picks.first().filter(|_| needs_value) {
+            bail!(no_such_field(pick, names).remedy("pick one of those"));
+        }
+        let is_settled = key.is_some() && !needs_value;
+        if !is_settled && values.len() > 2 && !options.split_values {
+            bail!(self.too_many_fields(fields, column_at));
+        }
+        let is_text = |index: usize| values.get(index).is_some_and(|value| is_string(value));
+        let index = |column: &Option<Column>| column.as_ref()?.find(names);
+        // Of two named fields, the one that is text is the key.
+        let text_index = (is_object && is_text(0) != is_text(1) && value.is_none())
+            .then_some(usize::from(is_text(1)));
+        let (key_index, value_index) =
+            options.key_and_value(index(&key).or(text_index), index(&value));
+        if !is_settled && is_text(0) == is_text(1) && names.len() == 2 {
+            place.note(format_args!(
+                "the keys are taken from {}; --key-column picks another field",
+                column_at(key_index)
+            ));
+        }
+        let key = key.unwrap_or_else(|| column_at(key_index));
+        Ok(Columns { key, value: value.or_else(|| Some(column_at(value_index))) })
+    }
+
+    fn too_many_fields(
+        &self,
+        fields: &Members<'_>,
+        column_at: impl Fn(usize) -> Column,
+    ) -> Problem {
+        let Members { names, values } = fields;
+        let picked_key = self.options.key_column.as_ref().and_then(|pick| pick.find(names));
+        let key = picked_key.or(values.iter().position(|value| is_string(value))).unwrap_or(0);
+        let suits = |value: &RawValue| match self.content.has_numbers() {
+            true => value.get().parse::<f64>().is_ok(),
+            false => is_string(value),
+        };
+        let value = (0..values.len()).find(|&index| index != key && suits(values[index]));
+        let mut flags = vec![Flag::KeyColumn(column_at(key))];
+        if self.options.value_column.is_empty()
+            && self.content != Content::Keys
+            && (self.content != Content::Json || names.is_empty())
+        {
+            flags.push(Flag::ValueColumn(column_at(value.unwrap_or((key == 0).into()))));
+        }
+        let among = if names.is_empty() { String::new() } else { format!(": {}", listed(names)) };
+        Problem::new(format_args!("the row has {} fields{among}", values.len()))
+            .cure(flags, "pick among them")
+            .last_resort("pick among them with --key-column and --value-column")
+    }
+
+    /// Gives the entries that two cells make. A picked array of keys, or an array of a multimap's
+    /// values, makes one for each of its items.
+    fn entries(&mut self, key: Cell<'_>, value: Option<Cell<'_>>, place: Place<'_>) -> Result<()> {
+        let takes_many_keys = self.options.key_column.is_some() && self.content != Content::Grams;
+        let keys = items_of(key, takes_many_keys)?;
+        let values = value.map(|cell| items_of(cell, self.content == Content::Lists));
+        let values = values.transpose()?.flatten();
+        if [&keys, &values].iter().any(|items| items.as_ref().is_some_and(Vec::is_empty)) {
+            self.empty_list_note.note(place, "passed over the rows that have an empty array");
+        }
+        for &key in keys.as_deref().unwrap_or(&[key]) {
+            let Some(key) = self.text_in(key, "key", place)? else { continue };
+            if value.is_none() {
+                (self.take)(key.as_bytes(), &[], self.count - 1, place)?;
+            }
+            for &value in values.as_deref().unwrap_or(value.as_slice()) {
+                if let Some(value) = self.text_in(value, "value", place)? {
+                    (self.take)(key.as_bytes(), value.as_bytes(), self.count - 1, place)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// The text in `cell`, which is the row's `role`. There is none if the row is to be passed over.
+    fn text_in<'j>(
+        &mut self,
+        cell: Cell<'j>,
+        role: &str,
+        place: Place<'_>,
+    ) -> Result<Option<Cow<'j, str>>> {
+        let keeps_json = role == "value" && self.content == Content::Json;
+        let skips_empty = self.options.empty == Some(Empty::Skip);
+        let text = match cell {
+            Cell::Name(name) if keeps_json => Ok(serde_json::to_string(name)?.into()),
+            Cell::Name(name) => Ok(name.into()),
+            Cell::Json(json) if json.get() == "null" && (skips_empty || !keeps_json) => {
+                Err(Problem::new(format_args!("the {role} is missing (null)")))
+            }
+            Cell::Json(json) if keeps_json => Ok(json.get().into()),
+            Cell::Json(json) if is_object(json) || is_array(json) => {
+                bail!(self.is_nested_problem(json, role))
+            }
+            Cell::Json(json) => Ok(text_of(json)?),
+            Cell::Absent(column, names) => Err(no_such_field(column, names)),
+        };
+        let text: Cow<'j, str> = match text {
+            Ok(text) => text,
+            Err(_) if self.options.empty.is_some() => "".into(),
+            Err(problem) => {
+                bail!(problem.cures(Cure::for_empty_field()).remedy("check the flags and the row"))
+            }
+        };
+        if skips_empty && text.is_empty() {
+            let remark = format_args!("passed over this row and any others that have no {role}");
+            self.empty_field_note.note(place, remark);
+            return Ok(None);
+        }
+        Ok(Some(text))
+    }
+
+    /// The problem of an object or an array that stands where a string or a number should.
+    fn is_nested_problem(&self, json: &RawValue, role: &str) -> Problem {
+        let cause = format!("the {role} {} is not a string or a number", quoted(json.get()));
+        let problem = Problem::new(cause).last_resort("pick a field of it by name, with --flatten");
+        if role != "value" {
+            return problem;
+        }
+        let Members { names, values } = Members::of(json).unwrap_or_default();
+        let suits = |value: &&RawValue| match self.content.has_numbers() {
+            true => value.get().parse::<f64>().is_ok(),
+            false => is_string(value),
+        };
+        let field = names.into_iter().zip(values).find(|(_, value)| suits(value));
+        let pick = |(name, _)| {
+            Cure::new([Flag::ValueColumn(Column::Name(name))], "take one field of each record")
+        };
+        problem
+            .cures(field.map(pick))
+            .cure_if(is_array(json), [Flag::Values(Values::Multi)], "give a key several values")
+            .cure([Flag::Flatten], "join nested names into keys")
+            .cure([Flag::Values(Values::Json)], "store the JSON itself")
+    }
+}
+
+fn field<'j>(fields: &'j Members<'j>, column: &'j Column) -> Cell<'j> {
+    let value = column.find(&fields.names).and_then(|index| fields.values.get(index));
+    value.map_or(Cell::Absent(column, &fields.names), |value| Cell::Json(value))
+}
+
+/// The items in `cell`, if it holds an array and `takes_arrays`.
+fn items_of(cell: Cell<'_>, takes_arrays: bool) -> Result<Option<Vec<Cell<'_>>>> {
+    Ok(match cell {
+        Cell::Json(json) if takes_arrays && is_array(json) => {
+            Some(Members::of(json)?.values.into_iter().map(Cell::Json).collect())
+        }
+        _ => None,
+    })
+}
+
+/// A string without its quote marks and escapes, or any other value as it is written.
+fn text_of(value: &RawValue) -> Result<Cow<'_, str>> {
+    let json = value.get();
+    match json.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')) {
+        Some(text) if !text.contains('\\') => Ok(text.into()),
+        Some(_) => {
+            serde_json::from_str(json).map(Cow::Owned).map_err(|error| malformed(&error, &[]))
+        }
+        None => Ok(json.into()),
+    }
+}
+
+/// The problem of values in what should be a set. Its keys would be in `key_column`.
+fn has_values_problem(key_column: Column) -> Problem {
+    Problem::new("this JSON has values")
+        .cure([Flag::KeyColumn(key_column)], "make a set of its keys")
+        .cure([Flag::Values(Values::Int)], "make a map of counts")
+        .cure([Flag::Values(Values::Text)], "make a map")
+}

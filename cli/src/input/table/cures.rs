@@ -1,0 +1,174 @@
+//! The problems that a row can have, each with the cures that the table's first rows make plausible.
+
+use super::Table;
+use crate::input::kind::Kind;
+use crate::input::kind::formats::Format;
+use crate::input::options::{Column, Content, Delimiter, TAB};
+use crate::input::problem::{Cure, Flag, Problem};
+use crate::input::text::count::is_numeric;
+use crate::input::text::fields::Row;
+use crate::input::text::inline_comment_cure;
+use crate::print::quoted;
+
+/// The characters that delimiters are made of, beside control characters.
+const SEPARATORS: &str = "|=<>:-~^/@*+&%;,→⇒–—：，；｜＝\u{3000}";
+/// A message lists this many names at most.
+const NAMES_SHOWN: usize = 20;
+
+fn comment_cure(row: &Row) -> Option<Cure> {
+    let prefixes = ["#", "//", ";", "!", "%", "--"];
+    let prefix = prefixes.into_iter().find(|prefix| row.first().starts_with(prefix.as_bytes()))?;
+    Some(Cure::new([Flag::Comment(prefix)], "pass over comments"))
+}
+
+impl Table<'_> {
+    /// The first run of punctuation in `row` that nearly all the first rows have too, and whether
+    /// it stands between spaces.
+    fn other_delimiter(&self, row: &Row) -> Option<(Delimiter, bool)> {
+        let text = String::from_utf8_lossy(row.first());
+        let runs = text.split(|char: char| !SEPARATORS.contains(char) && !char.is_control());
+        runs.filter(|run| !run.is_empty()).take(20).find_map(|run| {
+            let spaced = format!(" {run} ");
+            // A hyphen or a slash may well be part of a word.
+            let is_spaced = text.contains(&spaced);
+            let delimiter =
+                if run.len() == 1 && "-/".contains(run) && is_spaced { &spaced } else { run };
+            let delimiter: Delimiter = delimiter.parse().ok().filter(|_| delimiter != "-")?;
+            let has_it = |row: &&Row| row.fields().any(|field| delimiter.find(field).is_some());
+            let rows_with_it = self.first_rows.iter().filter(has_it).count();
+            (10 * rows_with_it >= 9 * self.first_rows.len()).then_some((delimiter, is_spaced))
+        })
+    }
+
+    /// The cures for `row`, which has no field in column `index`.
+    fn cures_for_short_row(&self, row: &Row, index: usize) -> Vec<Cure> {
+        let (rows, delimiter) = (&self.first_rows, self.layout.splitter.delimiter);
+        let mut cures = Vec::from_iter(comment_cure(row));
+        let is_comment = row.first().starts_with(b"#");
+        let is_split = |row: &&Row| row.cells > 1;
+        let split_rows = rows.iter().filter(is_split).count();
+        // If every key has a space, the commas that split some rows may just be part of their text.
+        let has_space = |row: &Row| row.first().contains(&b' ');
+        let is_spaced = delimiter != TAB && rows.iter().all(has_space);
+
+        let title_rows = rows.iter().take_while(|row| !is_split(row)).count();
+        let below_title = rows.get(title_rows).filter(|below| row.line < below.line);
+        let is_title = !is_spaced && 4 * split_rows >= 3 * (rows.len() - title_rows);
+        if let Some(below) = below_title.filter(|_| is_title && !is_comment) {
+            cures.push(Cure::new([Flag::SkipLines(below.line - 1)], "pass over the title"));
+        } else if self.has_column(row, index)
+            && (row.cells > 1 || 2 * split_rows >= rows.len() && !is_spaced && !is_comment)
+        {
+            cures.extend(Cure::for_empty_field());
+        }
+        if row.cells > 1 || is_comment || !is_spaced && 4 * split_rows >= 3 * rows.len() {
+            return cures;
+        }
+        let split_at = |delimiter, purpose| Cure::new([Flag::Delimiter(delimiter)], purpose);
+        let other = self.other_delimiter(row);
+        cures.extend(other.map(|(delimiter, _)| split_at(delimiter, "split lines there")));
+        match self.kind {
+            _ if other.is_some_and(|(_, is_spaced)| is_spaced) || !has_space(row) => {}
+            Kind::CountsFirst { .. } => {
+                cures.push(Cure::new([Flag::CountFirst], "split after the leading count"));
+            }
+            Kind::Counts if !self.options.has_picks() => {
+                cures.push(split_at(Delimiter::Space, "split at the last space"));
+            }
+            _ => cures.push(split_at(Delimiter::Whitespace, "split at spaces")),
+        }
+        cures
+    }
+
+    /// `row` has nothing in column `index`, which should hold its `role`.
+    pub(super) fn missing_field(&self, row: &Row, index: usize, role: &str) -> Problem {
+        let text = quoted(row.fields().find(|field| !field.is_empty()).unwrap_or_default());
+        let problem = Problem::new(format_args!(
+            "the {role} in column {} is missing from the row {text}",
+            index + 1
+        ));
+        if self.kind == Kind::Known(Format::Hunspell) {
+            return problem.remedy(
+                "for the stems of this Hunspell dictionary, use --delimiter / --key-column 1 and \
+                 no --values",
+            );
+        }
+        let problem = problem.cures(self.cures_for_short_row(row, index));
+        problem.remedy("fill it in or remove the row").last_resort(match row.cells {
+            1 if self.options.delimiter.is_none() => "name the separator with --delimiter",
+            1 => "check the delimiter",
+            _ => "pick other columns with --key-column and --value-column",
+        })
+    }
+
+    /// No header has the column `name`. The table starts with `first`.
+    pub(super) fn missing_name(&self, name: &Column, first: &Row) -> Problem {
+        let fields = Vec::from_iter(first.fields().take(NAMES_SHOWN).map(quoted)).join(", ");
+        let has_name = |row: &&Row| name.find(&Vec::from_iter(row.fields())).is_some();
+        let header_below = self.first_rows.iter().find(has_name).filter(|_| self.header.is_none());
+        let skip_to = |row: &Row| Cure::new([Flag::SkipLines(row.line - 1)], "start at the header");
+        Problem::new(format_args!("no header has a column {name}; this row has {fields}"))
+            .cures(header_below.map(skip_to))
+            .cures(self.cures_for_short_row(first, usize::MAX))
+            .last_resort("pick columns by these names or by number")
+    }
+
+    /// `row` has more fields than the `expected` number.
+    pub(super) fn too_wide(&self, row: &Row, expected: usize) -> Problem {
+        let delimiter = self.layout.splitter.delimiter;
+        let problem =
+            Problem::new(format_args!("{} columns where {expected} are expected", row.len()));
+        if self.kind == Kind::Known(Format::GoogleBooks) {
+            return problem.remedy(
+                "this is from Google Books: use `frostrie ngrams build`, which adds up the years",
+            );
+        } else if let Some(cure) = comment_cure(row).filter(|_| self.is_unlike_the_rest(row)) {
+            return problem.cures([cure]).last_resort("remove the row");
+        }
+        // A row that is wider than the table has been split by mistake, and picking would cut it.
+        // So would picking one word of a phrase.
+        let is_phrase = delimiter == Delimiter::Whitespace && self.header.is_none();
+        let would_cut =
+            delimiter.is_csv() && row.len() > self.cells || is_phrase && self.content.has_text();
+        let rest = Flag::ValueColumn(Column::Rest(1));
+        let line = Vec::from_iter(row.fields()).join(&b' ');
+        let problem = problem
+            .cures(inline_comment_cure(&line, &self.options.text))
+            .cure_if(!would_cut, self.likely_picks(row), "pick columns")
+            .cure_if(self.content.has_text(), [rest], "take the rest of the line")
+            .cure_if(self.content == Content::Lists, [Flag::SplitValues], "take each further field")
+            .last_resort("pick columns with --key-column and --value-column");
+        if delimiter.is_csv() {
+            problem.remedy("quote a field that holds the delimiter")
+        } else {
+            problem
+        }
+    }
+
+    /// Whether few of the first rows start as `row` does, or it is surely a comment.
+    fn is_unlike_the_rest(&self, row: &Row) -> bool {
+        let starts_alike = |other: &&Row| other.first().first() == row.first().first();
+        crate::input::text::is_remark(row.first())
+            || 2 * self.first_rows.iter().filter(starts_alike).count() <= self.first_rows.len()
+    }
+
+    /// Flags that pick the first column of words, and the first other that could hold the values.
+    fn likely_picks(&self, row: &Row) -> Vec<Flag> {
+        let key =
+            row.fields().position(|field| !field.is_empty() && !is_numeric(field)).unwrap_or(0);
+        let suits = |field: &[u8]| is_numeric(field) == self.content.has_numbers();
+        let others = (key + 1..row.len()).chain(0..key);
+        let value = others.clone().find(|&index| row.get(index).is_some_and(suits));
+        let value = value.or(others.clone().next()).filter(|_| self.content != Content::Keys);
+        let column = |index: usize| {
+            let name = self.header.as_ref().and_then(|header| header.get(index));
+            let name = name.filter(|name| self.unnamed == 0 && !name.contains(&b','));
+            match name.and_then(|name| String::from_utf8_lossy(name).parse().ok()) {
+                Some(Column::Name(name)) if !name.is_empty() => Column::Name(name),
+                _ => Column::Index(index),
+            }
+        };
+        let value = value.map(|index| Flag::ValueColumn(column(index)));
+        [Flag::KeyColumn(column(key))].into_iter().chain(value).collect()
+    }
+}
