@@ -2,7 +2,7 @@
 
 mod common;
 
-use common::{Folder, gzip};
+use common::{Folder, fails, gzip, zip};
 
 /// `command` must fail on `text` and name each flag of `cure`, and with those give `entries`.
 #[track_caller]
@@ -132,4 +132,135 @@ fn no_cure_is_offered_that_would_give_nonsense() {
         let run = folder.write("file", text).load(&format!("{command} file"));
         assert!(run.status == 2 && !run.err.contains(wrong), "{}", run.err);
     }
+}
+
+/// Follows each cure in the error of `command`, and checks the entries that they give, in order.
+#[track_caller]
+fn advises(command: &str, text: &str, outcomes: &[&str]) {
+    let message = fails(command, text, &[]);
+    let cures = message.split(" use ").skip(1).filter_map(|cure| cure.split_once(" to "));
+    let follow = |(flags, _): (&str, &str)| {
+        let mut words = Vec::from_iter(command.split(' '));
+        // A flag of the cure replaces one of the same name.
+        for flag in flags.split(' ').filter(|word| word.starts_with("--")) {
+            if let Some(at) = words.iter().position(|word| *word == flag) {
+                words.drain(at..at + 2);
+            }
+        }
+        let line = format!("{} {} file", words.join(" "), flags.replace(['\'', '"'], ""));
+        let run = Folder::new().write("file", text).load(&line);
+        run.says(0, &[]);
+        run.result().1.to_owned()
+    };
+    assert_eq!(Vec::from_iter(cures.map(follow)), outcomes, "{message}");
+}
+
+#[test]
+fn every_cure_that_is_given_works_and_loses_nothing_unannounced() {
+    let (int, float) = ("build --values int", "build --values float");
+    let (text, multi) = ("build --values text", "build --values multi");
+    let sounds = "a AH\ntomato T AH M\n";
+    advises(text, sounds, &["a=AH|tomato=T AH M"]);
+    advises(&format!("{text} --key-column 1 --value-column 2"), sounds, &["a=AH|tomato=T AH M"]);
+    advises(multi, "axes ax axis\n", &["axes=ax axis", "axes=ax|axes=axis"]);
+    advises(text, "cat a pet\ndog a pet, loyal\n", &["cat=a pet|dog=a pet, loyal"]);
+    advises(text, "a => b\nc d => e\n", &["a=b|c d=e"]);
+    advises(text, "a; b; c :: d\ne :: f; g\n", &["a; b; c=d|e=f; g"]);
+    advises(text, "echo\t\t7/tcp\ndiscard\t9/tcp\n", &["discard=9/tcp|echo=7/tcp"]);
+    advises("build --values text --delimiter |", "\"a\" b|c\n", &["\"a\" b=c"]);
+    let wrapped = r#"{"list": [{"a": "x", "b": "y", "c": 1}]}"#;
+    advises(&format!("{text} --key-column a --value-column b"), wrapped, &["x=y"]);
+    advises(text, "AQ,\nNO,Oslo\n", &["NO=Oslo", "AQ=|NO=Oslo"]);
+    advises(int, "AQ,\nNO,5\n", &["NO=5"]);
+    advises(float, "good 0,5\nbad -1,25\n", &["bad=-1.25|good=0.5", "bad -1=25.0|good 0=5.0"]);
+    advises(int, "good\t0,5\n", &["good=0.5", "good=0,5"]);
+    advises(int, "a\t1 # one\n", &["a=1", "a=1 # one"]);
+    advises(int, "town,land,people\nOslo,NO,7\n", &["Oslo=7"]);
+    advises(int, r#"{"0": "ant"}"#, &["ant=0"]);
+    advises("ngrams build", r#"{"v": 1, "m": {"a": 2, "b": 3}}"#, &["a=2|b=3", "m.a=2|m.b=3|v=1"]);
+    advises("rules learn", "walk,walked\ngo,\n", &["bat=bated|talk=talked"]);
+}
+
+#[test]
+fn a_cure_shows_what_it_makes_of_the_line() {
+    fails("build --values text", "tomato T AH M\n", &[r#"("tomato" → "T AH M")"#]);
+}
+
+#[test]
+fn a_cure_is_given_for_a_line_beyond_what_is_tried() {
+    let text = "a,1\n".repeat(300_000) + "b,\n";
+    let message = fails("build --values int", text, &["line 300001", "--empty skip"]);
+    assert!(!message.contains("--empty keep"), "{message}");
+}
+
+#[test]
+fn no_flag_is_advised_that_was_given() {
+    let message = fails("build --values int --count-first", "1\ta\nb\t2\n", &["line 2"]);
+    assert!(!message.contains("--count-first"), "{message}");
+    let message = fails("build --values int --thousands ,", "a\t1,23\n", &["1,23"]);
+    assert!(!message.contains("--thousands ,"), "{message}");
+}
+
+#[test]
+fn the_missing_one_of_two_columns_is_named() {
+    for text in ["word,count\na,1\n", "# word,count\na,1\n", r#"[{"word": "a", "count": 1}]"#] {
+        fails("build --values int --key-column word --value-column n", text, &["\"n\";"]);
+        fails("build --values int --key-column w --value-column count", text, &["\"w\";"]);
+    }
+}
+
+#[test]
+fn an_encoding_is_guessed_and_shown() {
+    for (encoding, text) in [
+        (encoding_rs::ISO_8859_2, "zażółć\ngęślą\njaźń\nźródło\nściana\n"),
+        (encoding_rs::EUC_JP, "日本語\n東京都\nありがとう\n"),
+        (encoding_rs::WINDOWS_1251, "привет\nсловарь\nпожалуйста\n"),
+    ] {
+        let flag = format!("--encoding {}", encoding.name().to_lowercase());
+        let sample = text.lines().next().unwrap();
+        fails("build", encoding.encode(text).0, &[&flag, sample]);
+        let json = format!("{:?}", Vec::from_iter(text.lines()));
+        fails("build", encoding.encode(&json).0, &[&flag, sample]);
+    }
+    let joined = ["é\n".repeat(10).as_bytes(), b"\xE9\n"].concat();
+    fails("build", joined, &["line 11", "the lines above"]);
+    common::loads("build --encoding latin1", "éé\n", "Ã©Ã©", &["leave out --encoding"]);
+}
+
+#[test]
+fn a_format_that_is_not_read_is_named() {
+    fails("build", b"\xDE\x12\x04\x95\0\0\0\0", &["gettext"]);
+    fails("build --values text", "msgid \"a\"\nmsgstr \"b\"\n", &["gettext"]);
+    fails("build --values text", "<?xml version=\"1.0\"?>\n<a>b, c</a>\n", &["XML"]);
+    // The flags and the method of a member lie at these offsets in its two headers.
+    let patched = |offset: usize, value: u8| {
+        let mut bytes = zip(&[("a", "a\n")]);
+        let central = bytes.windows(4).position(|bytes| bytes == b"PK\x01\x02").unwrap();
+        bytes[offset] = value;
+        bytes[central + 2 + offset] = value;
+        bytes
+    };
+    fails("build", patched(6, 1), &["zip", "password"]);
+    fails("build", patched(8, 12), &["zip", "bzip2"]);
+    fails("build", patched(8, 9), &["zip", "Deflate64"]);
+}
+
+#[test]
+fn scan_names_a_format_in_which_it_cannot_find_text() {
+    let folder = Folder::new();
+    folder.make("build - -o set", "cat\n");
+    for (text, format) in [
+        (&b"BZh91AY&SY"[..], "bzip2"),
+        (b"\x28\xB5\x2F\xFD", "zstd"),
+        (&zip(&[("a", "cat\n")]), "zip"),
+        (&gzip("cat"), "gzip"),
+        (b"\xFF\xFEc\0a\0t\0", "UTF-16"),
+        (b"c\0a\0t\0", "UTF-16LE"),
+        (b"\0c\0a\0t\0\n", "UTF-16BE"),
+        (b"caf\xE9 au lait", "not UTF-8"),
+    ] {
+        let run = folder.pipe("scan set", text);
+        assert!(run.err.contains(format), "{format}: {}", run.err);
+    }
+    assert_eq!(folder.pipe("scan set", "\u{FEFF}a cat é").err, "");
 }

@@ -2,23 +2,12 @@
 
 mod common;
 
-use common::{Folder, gzip, zip};
+use common::{Folder, gzip, loads, zip};
 
 const INT: &str = "build --values int";
 const TEXT: &str = "build --values text";
 const GRAMS: &str = "ngrams build";
 const RULES: &str = "rules learn";
-
-/// Checks the entries that `command` makes of `text`. With no `notes` there must be none.
-#[track_caller]
-fn loads(command: &str, text: impl AsRef<[u8]>, entries: &str, notes: &[&str]) {
-    let name = if command.contains(".json") { "part.json" } else { "file" };
-    let run =
-        Folder::new().write(name, text).load(&format!("{} {name}", command.replace(".json", "")));
-    run.says(0, notes);
-    assert_eq!(run.result().1, entries, "{command}");
-    assert!(!notes.is_empty() || !run.err.contains("note:"), "{}", run.err);
-}
 
 #[test]
 fn a_list_that_looks_like_a_table_keeps_its_lines_and_gets_a_note() {

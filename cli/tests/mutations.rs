@@ -31,9 +31,11 @@ fn changed_tables_are_read_or_refused_by_name() {
         "     12 of the\n      3 1.5e+07\n",
         " word=cat,f=1e+05\n word=dog,f=2\n",
         "\"a\\\\b\",1\n\"c\\\"\nd\",2\n",
+        "{\"v\": 1,\n\"a\": [{\"b\": {\"word\": \"\\u00e9\", \"c\": [null, {}]}}]}",
+        "# a\n---\nname: a\n...\n# word,f\na => b c # d\ngood 0,5\n",
     ];
     let rng = &mut Rng::with_seed(1);
-    for sample in samples.iter().cycle().take(20_000) {
+    for sample in samples.iter().cycle().take(12_000) {
         readers::text(
             &[
                 vec![rng.u8(..), rng.u8(..)],

@@ -108,7 +108,7 @@ impl<R: Fn(Source<'_>, &Settings, &mut Watch<'_>) -> Result<()>> Adviser<'_, R> 
         source.is_part = self.is_part;
         let outcome = (self.read)(source, settings, &mut |key, value, place| {
             has_entries = true;
-            if place.line == self.line && !trial.has_advanced {
+            if place.line >= self.line && !trial.has_advanced {
                 trial.preview = Some(preview(key, value));
             }
             trial.has_advanced |= place.line >= self.line;
@@ -144,7 +144,13 @@ impl<R: Fn(Source<'_>, &Settings, &mut Watch<'_>) -> Result<()>> Adviser<'_, R> 
                     other.flags.iter().map(discriminant).any(is_set)
                 };
                 let mut further = next.cures;
-                further.retain(|other| !replaces_a_flag(other));
+                // Skipping rows, or storing values as text, would make even a wrong cure work.
+                let would_hide_failure = |other: &Cure| match other.flags[0] {
+                    Flag::Empty(_) => !trial.has_advanced,
+                    Flag::Values(_) => !matches!(cure.flags[..], [Flag::At(_)]),
+                    _ => false,
+                };
+                further.retain(|other| !replaces_a_flag(other) && !would_hide_failure(other));
                 for mut tried in self.try_cures(further, &settings, depth + 1) {
                     tried.cure.flags.splice(..0, cure.flags.clone());
                     tried.cure.purpose = format!("{} and {}", cure.purpose, tried.cure.purpose);

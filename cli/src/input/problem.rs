@@ -3,7 +3,7 @@
 //! The code that meets a [`Problem`] lists every plausible [`Cure`]. The module `advice` then reads
 //! the file again with each, and keeps those that work.
 
-use super::options::{Column, Delimiter, Empty, TableOptions, Values};
+use super::options::{Column, Delimiter, Dialect, Empty, TableOptions, Values};
 use clap::ValueEnum;
 use std::fmt::{self, Display};
 
@@ -21,6 +21,7 @@ pub enum Flag {
     Comment(&'static str),
     CountFirst,
     Delimiter(Delimiter),
+    Dialect(Dialect),
     Empty(Empty),
     Flatten,
     Header,
@@ -45,6 +46,7 @@ impl Settings {
                 Flag::Comment(prefix) => options.text.comment.push(prefix.into()),
                 Flag::CountFirst => options.count_first = true,
                 Flag::Delimiter(delimiter) => options.delimiter = Some(delimiter),
+                Flag::Dialect(dialect) => options.dialect = Some(dialect),
                 Flag::Empty(policy) => options.empty = Some(policy),
                 Flag::Flatten => _ = options.flatten.get_or_insert(".".into()),
                 Flag::Header => (options.header, options.no_header) = (true, false),
@@ -89,6 +91,7 @@ impl Display for Flag {
             Self::Delimiter(delimiter) => {
                 write!(f, "--delimiter {}", shell_word(&delimiter.name()))
             }
+            Self::Dialect(dialect) => write!(f, "--dialect {}", name_of(dialect)),
             Self::Empty(policy) => write!(f, "--empty {}", name_of(policy)),
             Self::Flatten => write!(f, "--flatten"),
             Self::Header => write!(f, "--header"),
@@ -110,7 +113,7 @@ pub struct Cure {
     pub flags: Vec<Flag>,
     /// What they do, in words that can follow "to".
     pub purpose: String,
-    /// The entry that the line in question then gives, if it gives one.
+    /// The first entry that they give from the line in question on.
     pub preview: Option<String>,
 }
 

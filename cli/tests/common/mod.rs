@@ -130,3 +130,20 @@ pub fn zip(members: &[(&str, &str)]) -> Vec<u8> {
     }
     packer.finish().unwrap().into_inner()
 }
+
+/// Checks the entries that `command` makes of `text`. With no `notes` there must be none.
+#[track_caller]
+pub fn loads(command: &str, text: impl AsRef<[u8]>, entries: &str, notes: &[&str]) {
+    let run = Folder::new().write("file", text).load(&format!("{command} file"));
+    run.says(0, notes);
+    assert_eq!(run.result().1, entries, "{command}");
+    assert!(!notes.is_empty() || !run.err.contains("note:"), "{}", run.err);
+}
+
+/// Checks that `command` fails on `text` with a message that has all of `parts`, and returns that.
+#[track_caller]
+pub fn fails(command: &str, text: impl AsRef<[u8]>, parts: &[&str]) -> String {
+    let run = Folder::new().write("file", text).load(&format!("{command} file"));
+    run.says(2, parts);
+    run.err.lines().last().unwrap().into()
+}

@@ -1,9 +1,9 @@
 //! Runs any bytes through the readers of text and of Bits.js. The fuzzer uses it too.
 
-use clap::Parser;
+use clap::{Parser, ValueEnum};
 use frostrie_cli::input::entries::{self, Values};
 use frostrie_cli::input::grams::{self, GramOptions};
-use frostrie_cli::input::{Source, TableOptions, inflections};
+use frostrie_cli::input::{Place, Source, TableOptions, inflections};
 
 #[derive(Parser)]
 struct Flags {
@@ -15,7 +15,7 @@ struct Flags {
     forms: inflections::FormOptions,
 }
 
-const FLAGS: [&str; 18] = [
+const FLAGS: [&str; 26] = [
     "",
     "--raw",
     "-0 --header",
@@ -34,11 +34,19 @@ const FLAGS: [&str; 18] = [
     "--delimiter / --key-column 1",
     "--key-column word --value-column f",
     "--tags N;PL --skip-tagged",
+    "--value-column 2-",
+    "--split-values --empty keep",
+    "--empty skip --thousands .",
+    "--delimiter => --quoted",
+    "--comment # --inline-comments --header",
+    "--at /a/0",
+    "--flatten",
+    "--flatten=/ --value-column word",
 ];
 
 /// The first two bytes pick the flags and the reader. An error must name the file.
 pub fn text(data: &[u8]) {
-    static PARSED: std::sync::LazyLock<[Flags; 18]> = std::sync::LazyLock::new(|| {
+    static PARSED: std::sync::LazyLock<[Flags; FLAGS.len()]> = std::sync::LazyLock::new(|| {
         FLAGS.map(|flags| {
             Flags::parse_from(["frostrie"].into_iter().chain(flags.split_whitespace()))
         })
@@ -46,19 +54,23 @@ pub fn text(data: &[u8]) {
     frostrie_cli::input::be_quiet();
     let [flags, reader, bytes @ ..] = data else { return };
     let Flags { table, grams, forms } = &PARSED[usize::from(*flags) % FLAGS.len()];
-    let name = ["input", "input.csv", "input.json", "input.jsonl"][usize::from(reader / 8) % 4];
+    let name = ["input", "input.csv", "input.json", "input.jsonl"][usize::from(reader / 16) % 4];
     let source = Source::new(name, bytes);
-    let values = [None, Some(Values::Int), Some(Values::Text), Some(Values::Line)];
-    let outcome = match usize::from(reader % 8) % 6 {
-        5 => grams::read(source, *grams, table, |_, _| Ok(())),
-        4 => {
+    let values = Values::value_variants();
+    let outcome = match usize::from(reader % 16) % (values.len() + 3) {
+        0 => grams::read(source, *grams, table, |_, _| Ok(())),
+        1 => {
             let mut reader = inflections::Reader::new(forms, table);
             reader.read(source, &mut |_, _| Ok(())).and_then(|()| reader.finish(&mut |_, _| Ok(())))
         }
-        index => entries::Reader::new(values[index], table).read(source, &mut |_, _, place| {
-            assert!((1..=bytes.len() as u64).contains(&place.line));
-            Ok(())
-        }),
+        index => {
+            let mut reader = entries::Reader::new(values.get(index - 2).copied(), table);
+            let take = &mut |_: &[u8], _: frostrie::Value<'_>, place: Place<'_>| {
+                assert!((1..=bytes.len() as u64).contains(&place.line));
+                Ok(())
+            };
+            reader.read(source, take).and_then(|()| reader.finish(take))
+        }
     };
     let message = outcome.err().map(|error| error.to_string());
     assert!(

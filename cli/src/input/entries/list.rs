@@ -8,7 +8,6 @@ use crate::input::options::{Column, Delimiter, Dialect, Empty, TAB, TableOptions
 use crate::input::place::note_idle_flag;
 use crate::input::problem::{Flag, Problem};
 use crate::input::text::fields::{Row, Splitter};
-use crate::input::text::is_remark;
 use crate::input::text::lines::Line;
 use crate::input::text::source::is_named;
 use anyhow::{Result, ensure};
@@ -59,7 +58,6 @@ fn check_is_list(text: &mut Text<'_>, options: &TableOptions) -> Result<()> {
     let sample = text.lines.sample()?;
     let has_quotes = sample.iter().any(|line| matches!(line.bytes[..], [b'"', .., b'"']));
     let has_tab = sample.iter().any(|line| line.bytes.trim_ascii().contains(&b'\t'));
-    let starts_with_remark = sample.first().is_some_and(|line| is_remark(&line.bytes));
     let first_line = sample.first().map_or(1, |line| line.number);
     let place = text.lines.place(first_line);
     match hint_for(text.kind) {
@@ -71,9 +69,6 @@ fn check_is_list(text: &mut Text<'_>, options: &TableOptions) -> Result<()> {
         Some(hint) => place.note(format_args!(
             "with no --values or --key-column, whole lines are taken as keys; but {hint}"
         )),
-        None if starts_with_remark => {
-            place.note("this line is taken as a key; --comment '#' passes over comments");
-        }
         None if is_named_csv && has_quotes && !options.quoted => place
             .note("quote marks are taken as parts of keys; --key-column 1 reads the file as CSV"),
         None => {}
@@ -87,13 +82,14 @@ pub fn read(mut text: Text<'_>, options: &TableOptions, sink: &mut Sink<'_, '_>)
         options.empty != Some(Empty::Keep) || options.text.exact_end().is_some(),
         "--empty keep is for the fields of a table; with --raw, a blank line is the empty key"
     );
-    if options.dialect.is_some() && !options.quoted {
+    if options.names_escapes() && !options.quoted {
         note_idle_flag(&text.lines.name, "--dialect", "a list has no quoting without --quoted");
     }
     if options.detects_format() {
         check_is_list(&mut text, options)?;
         sink.speller.watch_escapes(true);
     }
+    sink.remark_note.is_given |= options.delimiter == Some(Delimiter::None);
     let refuses_tabs =
         options.detects_format() || options.text.escaped && options.delimiter.is_none();
     let unquoter = Splitter { has_quoting: true, ..Splitter::new(Delimiter::None, false) };
@@ -107,7 +103,9 @@ pub fn read(mut text: Text<'_>, options: &TableOptions, sink: &mut Sink<'_, '_>)
         }
         if options.quoted {
             let dialect = options.dialect.unwrap_or(Dialect::Standard);
-            unquoter.split(key, dialect, &mut row).map_err(|fault| place.error(fault.message()))?;
+            unquoter
+                .split(key, dialect, &mut row)
+                .map_err(|fault| place.locate(fault.problem()))?;
             key = row.first();
         }
         let is_skipped = key.is_empty() && options.empty == Some(Empty::Skip);

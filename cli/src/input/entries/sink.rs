@@ -7,7 +7,7 @@ use crate::input::place::{Once, Place};
 use crate::input::problem::{Cure, Flag, Problem, Settings};
 use crate::input::table::totals::Totals;
 use crate::input::text::spelling::Speller;
-use crate::input::text::{count, fraction, inline_comment_cure};
+use crate::input::text::{count, fraction, inline_comment_cure, remark_prefix};
 use anyhow::{Result, anyhow};
 use frostrie::Value;
 
@@ -24,6 +24,8 @@ pub struct Sink<'a, 't> {
     /// What it gives the next key, if no line is passed over.
     next_number: u64,
     gap_note: Once,
+    /// For a line that looks like a comment, and for a comment within a line.
+    pub remark_note: Once,
     comment_note: Once,
     take: &'a mut Take<'t>,
 }
@@ -40,6 +42,7 @@ impl<'a, 't> Sink<'a, 't> {
             first_number: lines_before,
             next_number: lines_before,
             gap_note: Once::default(),
+            remark_note: Once { is_given: text.exact_end().is_some() },
             comment_note: Once::default(),
             take,
         }
@@ -86,6 +89,13 @@ impl<'a, 't> Sink<'a, 't> {
     /// [`take`](Self::take), for the fields of a line, in which a comment may have been left.
     pub fn take_from_line(&mut self, key: &[u8], field: &[u8], place: Place<'_>) -> Result<()> {
         let text = &self.options.text;
+        if key.first().is_some_and(u8::is_ascii_punctuation)
+            && let Some(prefix) = remark_prefix(key)
+        {
+            let flag = Flag::Comment(prefix);
+            let remark = format_args!("this line is taken as data; {flag} passes over comments");
+            self.remark_note.note(place, remark);
+        }
         let has_comment = |field| text.inline_comment_start(field).is_some();
         if !text.inline_comments && (has_comment(key) || has_comment(field)) {
             let remark = "what looks like a comment is kept, since it starts within the line; \

@@ -34,6 +34,7 @@ pub fn read(
     }
     let (mut table, mut row) = (Table::open(text, content, options)?, Row::default());
     sink.speller.watch_escapes(table.layout.splitter.delimiter == TAB);
+    sink.remark_note.is_given |= table.starts_with_remark();
     sink.layout_flags = table.layout_flags();
     let (key_column, value_column) = table.key_and_value()?;
     if options.split_values {

@@ -18,6 +18,10 @@ pub fn is_array(value: &RawValue) -> bool {
     value.get().starts_with('[')
 }
 
+pub fn line_ends(json: &str) -> u64 {
+    memchr::memchr_iter(b'\n', json.as_bytes()).count() as u64
+}
+
 /// The first of `names`, for a message.
 pub fn listed(names: &[String]) -> String {
     let shown = Vec::from_iter(names.iter().take(NAMES_SHOWN).map(quoted)).join(", ");

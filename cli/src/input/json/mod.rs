@@ -18,7 +18,7 @@ use super::problem::{Cure, Flag, Problem};
 use super::text::lines::{Line, Lines, MAX_LINE};
 use super::text::source::Source;
 use anyhow::Result;
-use members::{Pointer, each_member, malformed};
+use members::{Pointer, each_member, line_ends, malformed};
 use rows::Rows;
 use serde_json::Deserializer;
 use serde_json::value::RawValue;
@@ -115,24 +115,29 @@ fn read_stream(
     // What a pointer passes by takes no memory, and may be of any size.
     let position = Position::new(if pointer.is_empty() { MAX_LINE } else { usize::MAX });
     let place = || Place { name: &source.name, line: position.line() };
+    // A row is known only once it has ended, but a message should name its first line.
+    let start_of = |row: &RawValue| Place {
+        line: position.line().saturating_sub(line_ends(row.get())).max(1),
+        ..place()
+    };
     let json = Deserializer::from_reader(Metered::new(source.bytes, &position));
     if shape == Shape::Records {
         return json.into_iter::<Box<RawValue>>().try_for_each(|record| {
             position.start_row();
-            record
-                .map_err(|error| malformed(&error, head))
-                .and_then(|record| rows.record(pointer.follow(&record)?, place()))
-                .map_err(|error| place().locate(error))
+            let record = record.map_err(|error| place().locate(malformed(&error, head)))?;
+            let place = start_of(&record);
+            let outcome = pointer.follow(&record).and_then(|record| rows.record(record, place));
+            outcome.map_err(|error| place.locate(error))
         });
     }
     let outcome = each_member(json, pointer, head, &mut |name, value: Box<RawValue>| {
         position.start_row();
+        let place = start_of(&value);
         let outcome = match name {
-            Some(name) => rows.member(&name, &value, place()),
-            None => rows.record(&value, place()),
+            Some(name) => rows.member(&name, &value, place),
+            None => rows.record(&value, place),
         };
-        // The parser reads on a little after an error, so the place must be taken now.
-        outcome.map_err(|error| place().locate(error))
+        outcome.map_err(|error| place.locate(error))
     });
     outcome.map_err(|error| place().locate(error))
 }

@@ -5,7 +5,7 @@
 //! an object, an array or a lone value, and its columns are its fields.
 
 use super::Take;
-use super::members::{Members, is_array, is_object, listed, malformed};
+use super::members::{Members, is_array, is_object, line_ends, listed, malformed};
 use super::nested::Flattener;
 use crate::input::options::{Column, Content, Empty, TableOptions, Values};
 use crate::input::place::{Once, Place, note_idle_flag};
@@ -42,7 +42,7 @@ pub struct Rows<'a, 't> {
     columns: Option<Columns>,
     /// The names of the columns, if the records are arrays and the first is a header.
     header: Option<Vec<String>>,
-    /// The picked names that no row has had yet, and the names that the first row had.
+    /// The picked columns that no row has had yet, and the names that the first row had.
     unseen_picks: Vec<&'a Column>,
     first_names: Option<Vec<String>>,
     empty_list_note: Once,
@@ -71,7 +71,7 @@ impl<'a, 't> Rows<'a, 't> {
             count: 0,
             columns: None,
             header: None,
-            unseen_picks: options.named_picks().collect(),
+            unseen_picks: options.picks().collect(),
             first_names: None,
             empty_list_note: Once::default(),
             empty_field_note: Once::default(),
@@ -89,16 +89,14 @@ impl<'a, 't> Rows<'a, 't> {
         }
     }
 
-    /// Reads a member of an object. Its `value` ends at `place`.
+    /// Reads a member of an object. Its `value` starts at `place`.
     pub fn member(&mut self, name: &str, value: &RawValue, place: Place<'_>) -> Result<()> {
         ensure!(!self.options.header, "a JSON object has no header; leave out --header");
         let Some(flattener) = self.flattener().filter(|_| !self.options.has_named_picks()) else {
             return self.name_and_value(name, value, place);
         };
         // The leaves come in order, so each line end is counted once.
-        let line_ends = |text: &str| memchr::memchr_iter(b'\n', text.as_bytes()).count() as u64;
-        let mut rest = value.get();
-        let mut line = place.line - line_ends(rest).min(place.line - 1);
+        let (mut rest, mut line) = (value.get(), place.line);
         flattener.each_leaf(name, value, &mut |path, leaf| {
             let (before, from_leaf) =
                 rest.split_at(leaf.get().as_ptr().addr() - rest.as_ptr().addr());
@@ -140,12 +138,13 @@ impl<'a, 't> Rows<'a, 't> {
         if let Some(header) = self.header.as_ref().filter(|_| !is_object(record)) {
             fields.names.clone_from(header);
         }
-        self.see(&fields.names);
+        self.see(&fields.names, fields.values.len());
         Ok(fields)
     }
 
-    fn see(&mut self, names: &[String]) {
-        self.unseen_picks.retain(|pick| pick.find(names).is_none());
+    /// Records that a row has `len` fields, which have `names` or none.
+    fn see(&mut self, names: &[String], len: usize) {
+        self.unseen_picks.retain(|pick| pick.find(names).is_none_or(|index| index >= len));
         self.first_names.get_or_insert_with(|| names.into());
     }
 
@@ -164,6 +163,7 @@ impl<'a, 't> Rows<'a, 't> {
             return self.fields_of_record(value, &fields, place);
         }
         self.count += 1;
+        self.unseen_picks.retain(|pick| matches!(pick, Column::Name(_)));
         let cell = |column| match column {
             &Column::Index(0) => Ok(Cell::Name(name)),
             Column::Index(1) => Ok(Cell::Json(value)),
@@ -222,7 +222,7 @@ impl<'a, 't> Rows<'a, 't> {
             true => Members::of(record)?.values.into_iter().map(name).collect::<Result<_>>()?,
             false => vec![name(record)?],
         };
-        self.see(&names);
+        self.see(&names, names.len());
         if let Some(pick) = self.unseen_picks.first() {
             bail!("{}; pick columns by these names or by number", no_such_field(pick, &names));
         } else if !self.options.header {
@@ -314,7 +314,7 @@ impl<'a, 't> Rows<'a, 't> {
             _ => {}
         }
         if let Some(pick) = self.unseen_picks.first().filter(|_| needs_value) {
-            bail!(no_such_field(pick, names).remedy("pick one of those"));
+            bail!(no_such_field(pick, names).last_resort("pick a column that is there"));
         }
         let is_settled = key.is_some() && !needs_value;
         if !is_settled && values.len() > 2 && !options.split_values {
@@ -359,7 +359,7 @@ impl<'a, 't> Rows<'a, 't> {
         }
         let among = if names.is_empty() { String::new() } else { format!(": {}", listed(names)) };
         Problem::new(format_args!("the row has {} fields{among}", values.len()))
-            .cure(flags, "pick among them")
+            .cure(flags, "pick fields")
             .last_resort("pick among them with --key-column and --value-column")
     }
 
@@ -413,7 +413,11 @@ impl<'a, 't> Rows<'a, 't> {
             Ok(text) => text,
             Err(_) if self.options.empty.is_some() => "".into(),
             Err(problem) => {
-                bail!(problem.cures(Cure::for_empty_field()).remedy("check the flags and the row"))
+                bail!(
+                    problem
+                        .cures(Cure::for_empty_field())
+                        .last_resort("pick a column that is there")
+                )
             }
         };
         if skips_empty && text.is_empty() {

@@ -107,7 +107,8 @@ impl Head<'_> {
                 options.named_picks().any(|pick| pick.find(&names).is_some())
             };
             return !fields.values().all(Value::is_object)
-                && (has_pick(fields) || !fields.values().any(Value::is_object));
+                && (has_pick(fields)
+                    || !fields.values().any(|value| value.is_object() || value.is_array()));
         }
         let is_word =
             |value: &Value| value.as_str().is_some_and(|text| !is_numeric(text.as_bytes()));

@@ -4,7 +4,7 @@ use crate::input::options::{COMMA, Delimiter, SEMICOLON, TAB, TableOptions};
 use crate::input::text::count::is_numeric;
 use crate::input::text::fields::{Row, row_of};
 use crate::input::text::lines::{Line, Lines};
-use crate::input::text::{is_remark, trim};
+use crate::input::text::{is_remark, names, trim};
 use anyhow::Result;
 
 /// Comments, and a header in YAML, are followed for this many lines.
@@ -133,7 +133,14 @@ pub fn uncover_header(lines: &mut Lines<'_>, options: &TableOptions) -> Result<(
     };
     let Some(index) = index else { return Ok(()) };
     let line = &lines.ahead[index];
-    if line.is_comment && !options.has_named_picks() {
+    // Below a comment that a flag passes over, the header is expected, unless the words say otherwise.
+    let names_keys = |text: &[u8]| {
+        splits_of(text, options).iter().any(|row| row.len() > 1 && names::KEYS.has(row.first()))
+    };
+    let row_below = lines.ahead.iter().skip(index).find_map(|line| lines.key_of(line));
+    let is_surely_header =
+        names_keys(uncommented(line, options)) && !row_below.is_some_and(names_keys);
+    if line.is_comment && !options.has_named_picks() && !is_surely_header {
         lines.place(line.number).note(
             "the row below this comment is taken as the header; if the comment is the header, \
              leave out --header",

@@ -128,6 +128,8 @@ pub(super) enum Dialect {
     Standard,
     /// As \", and a backslash as \\
     Spark,
+    /// Not at all: quote marks are characters like any other
+    None,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -161,6 +163,10 @@ impl TableOptions {
         ensure!(
             content == Content::Keys || content.has_text() || self.empty != Some(Empty::Keep),
             "--empty keep stores the empty string, which is no number or form; use --empty skip"
+        );
+        ensure!(
+            !self.quoted || self.dialect != Some(Dialect::None),
+            "--quoted and --dialect none say the opposite; leave one out"
         );
         ensure!(
             !self.count_first || content != Content::Forms && !self.has_picks(),
@@ -198,6 +204,11 @@ impl TableOptions {
             Column::Rest(index) => Some(*index),
             _ => None,
         })
+    }
+
+    /// Whether `--dialect` says how quote marks are escaped, and so expects quoting.
+    pub(super) fn names_escapes(&self) -> bool {
+        matches!(self.dialect, Some(Dialect::Standard | Dialect::Spark))
     }
 
     /// Whether no flag says how lines are split, so that the file's content decides.

@@ -7,7 +7,7 @@ use crate::input::options::{Column, Content, Delimiter, TAB};
 use crate::input::problem::{Cure, Flag, Problem};
 use crate::input::text::count::is_numeric;
 use crate::input::text::fields::Row;
-use crate::input::text::inline_comment_cure;
+use crate::input::text::{inline_comment_cure, is_remark, words};
 use crate::print::quoted;
 
 /// The characters that delimiters are made of, beside control characters.
@@ -22,28 +22,47 @@ fn comment_cure(row: &Row) -> Option<Cure> {
 }
 
 impl Table<'_> {
+    /// The first rows, without those that look like comments.
+    fn first_data_rows(&self) -> impl Iterator<Item = &Row> {
+        self.first_rows.iter().filter(|row| !is_remark(row.first()))
+    }
+
     /// The first run of punctuation in `row` that nearly all the first rows have too, and whether
     /// it stands between spaces.
     fn other_delimiter(&self, row: &Row) -> Option<(Delimiter, bool)> {
-        let text = String::from_utf8_lossy(row.first());
+        const MAX_RUNS: usize = 20;
+        let text = Vec::from_iter(row.fields()).join(&b'_');
+        let text = String::from_utf8_lossy(&text);
         let runs = text.split(|char: char| !SEPARATORS.contains(char) && !char.is_control());
-        runs.filter(|run| !run.is_empty()).take(20).find_map(|run| {
+        runs.filter(|run| !run.is_empty()).take(MAX_RUNS).find_map(|run| {
             let spaced = format!(" {run} ");
-            // A hyphen or a slash may well be part of a word.
-            let is_spaced = text.contains(&spaced);
-            let delimiter =
-                if run.len() == 1 && "-/".contains(run) && is_spaced { &spaced } else { run };
-            let delimiter: Delimiter = delimiter.parse().ok().filter(|_| delimiter != "-")?;
+            // Without its spaces, a hyphen or a slash would split words.
+            let delimiter: Delimiter =
+                if ["-", "/"].contains(&run) { &spaced } else { run }.parse().ok()?;
             let has_it = |row: &&Row| row.fields().any(|field| delimiter.find(field).is_some());
-            let rows_with_it = self.first_rows.iter().filter(has_it).count();
-            (10 * rows_with_it >= 9 * self.first_rows.len()).then_some((delimiter, is_spaced))
+            let rows_with_it = self.first_data_rows().filter(has_it).count();
+            let is_usual =
+                rows_with_it > 0 && 10 * rows_with_it >= 9 * self.first_data_rows().count();
+            is_usual.then_some((delimiter, text.contains(&spaced)))
         })
+    }
+
+    /// Whether the columns seem to be lined up with as many tabs as it takes, as `row` is.
+    fn is_lined_up(&self, row: &Row) -> bool {
+        let has_gap = |row: &Row| row.fields().any(<[u8]>::is_empty);
+        self.layout.splitter.delimiter == TAB
+            && self.header.is_none()
+            && has_gap(row)
+            && self.first_data_rows().any(|other| other.cells != row.cells)
     }
 
     /// The cures for `row`, which has no field in column `index`.
     fn cures_for_short_row(&self, row: &Row, index: usize) -> Vec<Cure> {
         let (rows, delimiter) = (&self.first_rows, self.layout.splitter.delimiter);
         let mut cures = Vec::from_iter(comment_cure(row));
+        if self.is_lined_up(row) {
+            cures.push(self.split_at_spaces());
+        }
         let is_comment = row.first().starts_with(b"#");
         let is_split = |row: &&Row| row.cells > 1;
         let split_rows = rows.iter().filter(is_split).count();
@@ -75,9 +94,26 @@ impl Table<'_> {
             Kind::Counts if !self.options.has_picks() => {
                 cures.push(split_at(Delimiter::Space, "split at the last space"));
             }
-            _ => cures.push(split_at(Delimiter::Whitespace, "split at spaces")),
+            _ => cures.push(self.split_at_spaces()),
         }
         cures
+    }
+
+    /// The cure for lines with spaces between their fields. It keeps a value of several words whole.
+    fn split_at_spaces(&self) -> Cure {
+        let whitespace = Flag::Delimiter(Delimiter::Whitespace);
+        let goes_past = |index: usize| {
+            self.first_rows.iter().any(|row| row.fields().flat_map(words).count() > index + 1)
+        };
+        match (&self.options.key_column, &self.options.value_column[..]) {
+            (None | Some(Column::Index(0)), &[Column::Index(value @ 1..)])
+                if self.content.has_text() && goes_past(value) =>
+            {
+                let flags = [whitespace, Flag::ValueColumn(Column::Rest(value))];
+                Cure::new(flags, "split at spaces and take the rest of the line")
+            }
+            _ => Cure::new([whitespace], "split at spaces"),
+        }
     }
 
     /// `row` has nothing in column `index`, which should hold its `role`.
@@ -124,6 +160,12 @@ impl Table<'_> {
             );
         } else if let Some(cure) = comment_cure(row).filter(|_| self.is_unlike_the_rest(row)) {
             return problem.cures([cure]).last_resort("remove the row");
+        } else if let Some((other, true)) = self.other_delimiter(row).filter(|_| delimiter != TAB) {
+            let problem = problem.cure([Flag::Delimiter(other)], "split lines there");
+            return problem.last_resort("name the separator with --delimiter");
+        } else if self.is_lined_up(row) {
+            let problem = problem.cures([self.split_at_spaces()]);
+            return problem.last_resort("pick columns with --key-column and --value-column");
         }
         // A row that is wider than the table has been split by mistake, and picking would cut it.
         // So would picking one word of a phrase.
@@ -148,14 +190,14 @@ impl Table<'_> {
     /// Whether few of the first rows start as `row` does, or it is surely a comment.
     fn is_unlike_the_rest(&self, row: &Row) -> bool {
         let starts_alike = |other: &&Row| other.first().first() == row.first().first();
-        crate::input::text::is_remark(row.first())
+        is_remark(row.first())
             || 2 * self.first_rows.iter().filter(starts_alike).count() <= self.first_rows.len()
     }
 
-    /// Flags that pick the first column of words, and the first other that could hold the values.
+    /// Flags that pick the likeliest columns for the keys and the values.
     fn likely_picks(&self, row: &Row) -> Vec<Flag> {
-        let key =
-            row.fields().position(|field| !field.is_empty() && !is_numeric(field)).unwrap_or(0);
+        let first_word = row.fields().position(|field| !field.is_empty() && !is_numeric(field));
+        let key = first_word.filter(|_| !self.content.has_text()).unwrap_or(0);
         let suits = |field: &[u8]| is_numeric(field) == self.content.has_numbers();
         let others = (key + 1..row.len()).chain(0..key);
         let value = others.clone().find(|&index| row.get(index).is_some_and(suits));

@@ -129,7 +129,10 @@ impl Finder<'_> {
                     && !row.fields().any(is_numeric)
                     && (is_usual || self.layout.is_part)
             };
+            // In `a 1 # note`, the last word is no name.
+            let line = Vec::from_iter(row.fields()).join(&b' ');
             let names_counts = has_counts
+                && options.text.inline_comment_start(&line).is_none()
                 && self
                     .count(row)
                     .is_some_and(|field| is_name_of_counts(field) && !is_float(field))

@@ -3,7 +3,7 @@
 use super::delimiter;
 use crate::input::kind::formats::Format;
 use crate::input::kind::{self, Kind};
-use crate::input::options::{Column, Content, Delimiter, TAB, TableOptions};
+use crate::input::options::{Column, Content, Delimiter, Dialect, TAB, TableOptions};
 use crate::input::place::note_idle_flag;
 use crate::input::text::count::{self, is_numeric};
 use crate::input::text::fields::{Row, Splitter, rows_of};
@@ -71,12 +71,14 @@ impl Layout {
             _ => delimiter::detect(lines, content, options)?,
         };
         let mut splitter = Splitter::new(delimiter, is_exact);
-        splitter.has_quoting |= options.quoted;
+        let may_quote = options.dialect != Some(Dialect::None);
+        splitter.has_quoting = may_quote && (splitter.has_quoting || options.quoted);
         let takes_each_field = options.split_values || content == Content::Forms;
         splitter.rest_column = options.rest_column().filter(|_| !takes_each_field);
 
         let sample = lines.sample()?;
-        let quotes_all = !splitter.has_quoting
+        let quotes_all = may_quote
+            && !splitter.has_quoting
             && !is_exact
             && is_all_quoted(&sample, delimiter, content, options);
         splitter.has_quoting |= quotes_all;
@@ -100,7 +102,7 @@ impl Layout {
 /// Checks that the flags about splitting lines apply to this file.
 fn check_flags(lines: &mut Lines<'_>, splitter: Splitter, options: &TableOptions) -> Result<()> {
     let (name, is_part) = (lines.name.clone(), lines.is_part);
-    if options.dialect.is_some() && !splitter.has_quoting {
+    if options.names_escapes() && !splitter.has_quoting {
         note_idle_flag(&name, "--dialect", "these fields have no quoting without --quoted");
     }
     let Some(delimiter @ (Delimiter::Byte(_) | Delimiter::Text { .. })) = options.delimiter else {
@@ -159,9 +161,14 @@ fn doubt(
     if is_plain_counts && (is_like_uniq || names_count_first(&header)) {
         Some("the last number of a line is taken as its count; if the first is, use --count-first")
     } else if delimiter == Delimiter::Space && most(&has_more_columns) {
-        Some(
-            "each line is split at its last space only; --delimiter whitespace splits at every space",
-        )
+        Some(match content.has_text() {
+            true => {
+                "each line is split at its last space only; --value-column 2- splits at the first"
+            }
+            false => {
+                "each line is split at its last space only; --delimiter whitespace splits at every space"
+            }
+        })
     } else {
         None
     }

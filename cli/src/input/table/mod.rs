@@ -64,8 +64,15 @@ impl<'a> Table<'a> {
         let mut ahead = VecDeque::from(ahead);
         let text = |row: &Row| quoted(Vec::from_iter(row.fields()).join(&b", "[..]));
         let note = |row: &Row, remark: &str| rows.lines.place(row.line).note(remark);
-        for row in ahead.drain(..head.title) {
-            note(&row, &format!("skipped the title {}", text(&row)));
+        match &Vec::from_iter(ahead.drain(..head.title))[..] {
+            [] => {}
+            [only] => note(only, &format!("skipped the title {}", text(only))),
+            [first, .., last] => {
+                note(
+                    first,
+                    &format!("skipped the title {}, down to line {}", text(first), last.line),
+                );
+            }
         }
         let header = ahead.pop_front_if(|_| head.next == Next::Header);
         match (&header, ahead.front()) {
@@ -118,6 +125,11 @@ impl<'a> Table<'a> {
 
     pub fn place(&self, row: &Row) -> Place<'_> {
         self.rows.lines.place(row.line)
+    }
+
+    /// Whether the first row looks like a comment, which has had its note.
+    pub fn starts_with_remark(&self) -> bool {
+        self.header.is_none() && self.first_rows.first().is_some_and(|row| is_remark(row.first()))
     }
 
     /// The lines read so far.

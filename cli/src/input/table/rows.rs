@@ -44,7 +44,11 @@ impl<'a> Rows<'a> {
             splitter,
             dialect: options.dialect.map_or(Known::Nothing, Known::Given),
             line: Line::default(),
-            kept_quotes: Once { is_given: splitter.has_quoting || splitter.is_exact },
+            kept_quotes: Once {
+                is_given: splitter.has_quoting
+                    || splitter.is_exact
+                    || options.dialect == Some(Dialect::None),
+            },
             mixed: Once::default(),
         }
     }
@@ -63,7 +67,7 @@ impl<'a> Rows<'a> {
                 }
                 outcome = self.split(row);
             }
-            match outcome.map_err(|fault| self.lines.place(row.line).error(fault.message()))? {
+            match outcome.map_err(|fault| self.lines.place(row.line).locate(fault.problem()))? {
                 Reading::Same => {}
                 Reading::Either => self.settle(row)?,
                 Reading::Only(dialect) => self.witness(dialect, row.line)?,

@@ -31,6 +31,15 @@ pub fn is_remark(line: &[u8]) -> bool {
     matches!(trim(line), [b'#'] | [b'#', b' ', ..] | [b'#', b'#', b' ', ..])
 }
 
+/// The prefix, if `line` starts as a comment does in some language.
+pub fn remark_prefix(line: &[u8]) -> Option<&'static str> {
+    let first_word = words(line).next()?;
+    let has_more = words(line).nth(1).is_some();
+    ["#", "//", ";", "!", "%"].into_iter().find(|prefix| {
+        has_more && first_word.chunks(prefix.len()).all(|chunk| chunk == prefix.as_bytes())
+    })
+}
+
 /// The cure for `text`, if it ends in what looks like a comment.
 pub fn inline_comment_cure(text: &[u8], options: &TextOptions) -> Option<Cure> {
     let flags = match options.inline_comment_start(text) {

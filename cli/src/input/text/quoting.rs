@@ -3,6 +3,8 @@
 
 use super::trim;
 use crate::input::options::{Delimiter, Dialect};
+use crate::input::problem::{Flag, Problem};
+use frostrie::format::MAX_COLUMNS;
 
 /// Why a line cannot be split.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -14,16 +16,17 @@ pub enum Fault {
 }
 
 impl Fault {
-    pub fn message(self) -> String {
-        let cure = "in CSV, quote the whole field and double each quote mark in it; or save the \
-                    table with tabs, which need no quoting";
-        match self {
-            Self::OpenQuote => format!("a quote mark is never closed; {cure}"),
-            Self::StrayQuote => format!("a quoted field goes on after its quote mark; {cure}"),
+    pub fn problem(self) -> Problem {
+        let cause = match self {
+            Self::OpenQuote => "a quote mark is never closed",
+            Self::StrayQuote => "a quoted field goes on after its quote mark",
             Self::TooWide => {
-                format!("too many columns: the limit is {}", frostrie::format::MAX_COLUMNS)
+                return Problem::new(format_args!("too many columns: the limit is {MAX_COLUMNS}"));
             }
-        }
+        };
+        Problem::new(cause)
+            .cure([Flag::Dialect(Dialect::None)], "keep quote marks as characters")
+            .remedy("quote the whole field, and double each quote mark in it")
     }
 }
 
