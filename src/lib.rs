@@ -20,6 +20,7 @@
 //! | Open whichever of those a user gives | [`Lexicon`] |
 //! | Inflect or classify unseen words by their endings | [`Rules`], [`SuffixMap`] |
 //! | Count word sequences | [`Ngrams`] |
+//! | Score sentences, or predict the next word | [`LanguageModel`] |
 //! | Keep a blob in a `static` | [`embed!`] |
 //!
 //! # Promises
@@ -34,8 +35,8 @@
 //!
 //! | Feature | Adds |
 //! |---|---|
-//! | none | Lookups, ids, prefixes, the cursor, completions, scanning, rules and n-gram counts, with no heap |
-//! | `alloc` | Iterators, searches, suggestions, top-k, and the whole-graph part of `verify` |
+//! | none | Lookups, ids, prefixes, the cursor, completions, scanning, rules, n-gram counts and a model's scores, with no heap |
+//! | `alloc` | Iterators, searches, suggestions, top-k, next words, and the whole-graph part of `verify` |
 //! | `std` (default) | `alloc`, and a faster checksum for 14 kB more of tables |
 //! | `fold` | `alloc`, and matching without regard to case and accents: `Folded`, `Suggest::fold`, `scan_folded` |
 //! | `regex` | `Regex` |
@@ -94,6 +95,8 @@ pub use kinds::dictionary::{edges::Edge, iter::Iter, search::Search, suggest::wo
 pub use kinds::info::Info;
 pub use kinds::key::KeyType;
 pub use kinds::lexicon::{AnyValue, Lexicon};
+pub use kinds::model::scores::{Marks, TextScore, WordScore};
+pub use kinds::model::{reader::LanguageModel, state::ModelState};
 pub use kinds::ngrams::reader::{NgramLayout, Ngrams};
 pub use kinds::rules::{Form, Forms, Rules};
 pub use kinds::suffix_map::{Guess, SuffixMap};

@@ -4,7 +4,7 @@ use crate::lexicon::Lexicon;
 use anyhow::{Context, Result, anyhow, ensure};
 use base64::engine::{DecodePaddingMode, GeneralPurpose, GeneralPurposeConfig};
 use base64::{Engine, alphabet};
-use frostrie::{Error, Info, Kind, Ngrams, Rules, SuffixMap, Value, format};
+use frostrie::{Error, Info, Kind, LanguageModel, Ngrams, Rules, SuffixMap, Value, format};
 use memmap2::Mmap;
 use std::fs::File;
 use std::io::{self, Read};
@@ -42,6 +42,7 @@ pub enum Reader<'a> {
     SuffixMap(SuffixMap<&'a [u8], Value<'static>>),
     Rules(Rules<&'a [u8]>),
     Ngrams(Ngrams<&'a [u8]>),
+    Model(LanguageModel<&'a [u8]>),
 }
 
 #[allow(unsafe_code)]
@@ -121,6 +122,7 @@ impl Blob {
             Reader::SuffixMap(reader) => reader.verify(),
             Reader::Rules(reader) => reader.verify(),
             Reader::Ngrams(reader) => reader.verify(),
+            Reader::Model(reader) => reader.verify(),
         })?;
         Ok(blob)
     }
@@ -135,6 +137,7 @@ impl Blob {
             let cure = match error {
                 Error::WrongKind(Kind::Rules) => "; query it with `frostrie rules apply`",
                 Error::WrongKind(Kind::Ngrams) => "; query it with `frostrie ngrams count`",
+                Error::WrongKind(Kind::LanguageModel) => "; query it with `frostrie lm score`",
                 Error::WrongKind(_) => "; query it with `frostrie get`",
                 _ => "",
             };
@@ -152,6 +155,7 @@ impl Blob {
             Kind::SuffixMap => SuffixMap::new(bytes).map(Reader::SuffixMap),
             Kind::Rules => Rules::new(bytes).map(Reader::Rules),
             Kind::Ngrams => Ngrams::new(bytes).map(Reader::Ngrams),
+            Kind::LanguageModel => LanguageModel::new(bytes).map(Reader::Model),
             _ => Lexicon::new(bytes).map(Reader::Dictionary),
         })
     }

@@ -59,6 +59,16 @@ pub enum Error {
     },
     /// An n-gram has no words, or a row no columns.
     Empty,
+    /// A language model cannot be made as asked, for this reason.
+    Model(&'static str),
+    /// An ARPA file is not sound, or cannot be read.
+    #[non_exhaustive]
+    Arpa {
+        /// The line at which that showed, counting from 1.
+        line: u64,
+        /// What is wrong, and what to do about it.
+        problem: String,
+    },
     /// A temporary file could not be written or read.
     #[non_exhaustive]
     TempFile {
@@ -79,7 +89,7 @@ pub(crate) fn limit(amount: usize, max: usize, what: &'static str) -> Result<()>
 }
 
 /// A key in quotes, cut short if it would flood a message.
-fn quoted(key: &[u8]) -> String {
+pub(crate) fn quoted(key: &[u8]) -> String {
     const SHOWN: usize = 120;
     let cut = if key.len() > SHOWN { "…" } else { "" };
     format!("{:?}{cut}", String::from_utf8_lossy(&key[..key.len().min(SHOWN)]))
@@ -102,6 +112,8 @@ impl fmt::Display for Error {
                 write!(f, "the row has {found} columns, but the first row has {expected}")
             }
             Self::Empty => f.write_str("the row has no words"),
+            Self::Model(reason) => f.write_str(reason),
+            Self::Arpa { line, problem } => write!(f, "line {line}: {problem}"),
             Self::TempFile { dir, source } => {
                 write!(f, "cannot use a temporary file in {}: {source}", dir.display())
             }

@@ -14,6 +14,7 @@
 //! | [`frostrie::MultiMap`] | [`MultiMapBuilder`] |
 //! | [`frostrie::Rules`], [`frostrie::SuffixMap`] | [`RulesBuilder`], [`SuffixMapBuilder`] |
 //! | [`frostrie::Ngrams`] | [`NgramsBuilder`] |
+//! | [`frostrie::LanguageModel`] | [`ModelTrainer`], [`ArpaImporter`]; [`write_arpa`] goes the other way |
 //! | A union, intersection or difference of blobs | [`SetBuilder::merge`], [`DictionaryBuilder::merge`], [`MultiMapBuilder::merge`] |
 //!
 //! `build` takes all entries at once, in any order. To add them one by one, call `insert` and then
@@ -32,6 +33,7 @@ mod ints;
 mod keys;
 mod map;
 mod merge;
+mod model;
 mod multi;
 mod ngrams;
 mod scratch;
@@ -46,6 +48,8 @@ pub use entries::Duplicates;
 pub use error::Error;
 pub use map::{BytesMapBuilder, DictionaryBuilder, FloatMapBuilder, MapBuilder, TextMapBuilder};
 pub use merge::Operation;
+pub use model::train::{ModelTrainer, Training};
+pub use model::{arpa::write::write_arpa, import::ArpaImporter};
 pub use multi::builder::MultiMapBuilder;
 pub use ngrams::builder::NgramsBuilder;
 pub use scratch::Scratch;

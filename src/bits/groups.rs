@@ -31,6 +31,7 @@ impl Groups {
     pub const NONE: Self =
         Self { members: 0, firsts: Packed::EMPTY, offsets: Packed::EMPTY, blocks_at: 0 };
 
+    #[inline]
     pub const fn parse(fields: &mut Fields<'_>, groups: usize) -> Self {
         // A member takes at least a bit in a later table, unless it is alone in its group.
         let members = fields.up_to(groups.saturating_add(8 * fields.remaining()));

@@ -47,10 +47,15 @@ impl Candidates {
 
 #[allow(clippy::indexing_slicing, reason = "two planes give a tier below 4")]
 impl Ints {
+    #[inline(always)]
+    pub const fn has_palette(&self) -> bool {
+        self.palette.is_some()
+    }
+
     /// Bisecting by whole values takes less code, and the only way through a palette.
     #[inline(always)]
     pub fn finds_by_tier(&self) -> bool {
-        FAVOURS_SPEED && self.palette.is_none()
+        FAVOURS_SPEED && !self.has_palette()
     }
 
     /// The index of `value` in `range`, where the values rise and have 56 bits at most.
@@ -127,7 +132,6 @@ impl Ints {
     }
 
     /// Says that the value at `index` will be wanted soon.
-    #[cfg(feature = "alloc")]
     #[inline(always)]
     pub fn prefetch(&self, source: impl Source, index: usize) {
         source.prefetch(self.blocks_at.wrapping_add(index / BLOCK * self.stride()));

@@ -96,9 +96,13 @@ pub mod tag {
     pub const CODED: u8 = 23;
     /// A mark that each value is the text of a JSON value.
     pub const JSON: u8 = 24;
+    /// A language model's marks, its discounts, and what it keeps for each context.
+    pub const MODEL: u8 = 25;
+    /// Maxima of a language model's values, for the most probable next words.
+    pub const GRAM_PEAKS: u8 = 26;
 
     /// The names of the tags above, in order.
-    pub const NAMES: [&str; 25] = [
+    pub const NAMES: [&str; 27] = [
         "padding",
         "blocks",
         "alphabet",
@@ -124,6 +128,8 @@ pub mod tag {
         "grams",
         "coded",
         "json",
+        "model",
+        "gram-peaks",
     ];
 }
 

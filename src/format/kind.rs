@@ -24,6 +24,8 @@ pub enum Kind {
     MultiMap = 8,
     /// A [`FloatMap`](crate::FloatMap).
     FloatMap = 9,
+    /// A [`LanguageModel`](crate::LanguageModel).
+    LanguageModel = 12,
 }
 
 impl Kind {
@@ -38,6 +40,7 @@ impl Kind {
             7 => Self::Ngrams,
             8 => Self::MultiMap,
             9 => Self::FloatMap,
+            12 => Self::LanguageModel,
             _ => return None,
         })
     }
@@ -79,6 +82,7 @@ impl fmt::Display for Kind {
             Self::Ngrams => "ngrams",
             Self::MultiMap => "multi-map",
             Self::FloatMap => "float-map",
+            Self::LanguageModel => "language-model",
         })
     }
 }

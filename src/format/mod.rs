@@ -6,6 +6,7 @@ pub(crate) mod constants;
 pub(crate) mod error;
 pub mod float;
 pub(crate) mod kind;
+pub mod model;
 
 pub use checksum::Checksum;
 pub use constants::*;

@@ -2,10 +2,11 @@
 //! lanes of a batch before the next, so that no lane waits for the memory of another.
 #![allow(clippy::indexing_slicing, reason = "lanes are below `BATCH`")]
 
-use super::levels::Level;
+use super::levels::{Level, within_reach};
 use crate::bits::search::Candidates;
 use crate::trie::batch::{BATCH, Lanes};
 use crate::tuning::Cpu;
+use core::ops::Range;
 
 /// A node for each lane, and the child that it is to move to.
 pub(crate) struct Descent {
@@ -19,8 +20,8 @@ pub(crate) struct Descent {
 impl Descent {
     pub const NONE: Self = Self { nodes: [0; BATCH], sought: [0; BATCH], ranks: [0; BATCH] };
 
-    /// Moves `lanes` from `level` to `next`, and gives those that found their child. The words of
-    /// `next` must be ones that [`finds_by_tier`](crate::bits::ints::Ints::finds_by_tier).
+    /// Moves `lanes` from `level` to `next`, and gives those that found their child.
+    #[cfg(feature = "alloc")]
     #[inline(always)]
     pub fn step(
         &mut self,
@@ -29,11 +30,40 @@ impl Descent {
         [level, next]: [&Level; 2],
         lanes: Lanes,
     ) -> Lanes {
+        let children = self.children(blob, cpu, level, lanes);
+        self.search(blob, next, &children, lanes)
+    }
+
+    /// The first half of a step: the children of the nodes of `lanes`, which lie in `level`.
+    #[inline(always)]
+    pub fn children(
+        &self,
+        blob: &[u8],
+        cpu: Cpu,
+        level: &Level,
+        lanes: Lanes,
+    ) -> [Range<usize>; BATCH] {
+        let mut children = [const { 0..0 }; BATCH];
+        for lane in lanes {
+            children[lane] = level.children(blob, cpu, self.nodes[lane]);
+        }
+        children
+    }
+
+    /// The second half: moves `lanes` to one of their `children` in `next`, and gives those that
+    /// found it. The words of `next` must have no palette.
+    #[inline(always)]
+    pub fn search(
+        &mut self,
+        blob: &[u8],
+        next: &Level,
+        children: &[Range<usize>; BATCH],
+        lanes: Lanes,
+    ) -> Lanes {
         let mut ranges = [const { 0..0 }; BATCH];
         let mut long = Lanes::default();
         for lane in lanes {
-            ranges[lane] = level.children(blob, cpu, self.nodes[lane]);
-            self.ranks[lane] = ranges[lane].start;
+            ranges[lane] = within_reach(children[lane].clone(), self.sought[lane]);
             long.add_if(next.words.can_halve(&ranges[lane]), lane);
             next.words.prefetch(blob, ranges[lane].start);
         }
@@ -53,7 +83,7 @@ impl Descent {
         for lane in lanes {
             let child = candidates[lane].find(&next.words, blob);
             self.nodes[lane] = child.unwrap_or(0);
-            self.ranks[lane] = self.nodes[lane].wrapping_sub(self.ranks[lane]);
+            self.ranks[lane] = self.nodes[lane].wrapping_sub(children[lane].start);
             found.add_if(child.is_some(), lane);
         }
         found

@@ -26,7 +26,7 @@ pub(crate) struct Level {
     pub len: usize,
     pub words: Ints,
     present: Ints,
-    counts: Ints,
+    pub counts: Ints,
     children: Parents,
 }
 
@@ -42,6 +42,12 @@ pub(crate) struct Levels {
     pub nodes: usize,
     pub are_ranked: bool,
     pub levels: [Level; MAX_ORDER],
+}
+
+/// Those of `siblings` that can have `label`. Labels rise from 0, so it is among the first `label + 1`.
+#[inline(always)]
+pub(super) fn within_reach(siblings: Range<usize>, label: usize) -> Range<usize> {
+    siblings.start..siblings.end.min(siblings.start.saturating_add(label).saturating_add(1))
 }
 
 impl Level {
@@ -60,14 +66,27 @@ impl Level {
         range.start.min(end)..end
     }
 
+    /// The node among `siblings` whose word is stored as `label`.
+    #[inline(always)]
+    pub fn find(&self, blob: &[u8], siblings: Range<usize>, label: usize) -> Option<usize> {
+        self.words.find(blob, within_reach(siblings, label), label as u64)
+    }
+
+    /// Whether node `at` is an n-gram, and does not only lead to longer ones.
+    #[inline(always)]
+    pub fn is_present(&self, blob: &[u8], at: usize) -> bool {
+        self.present.get(blob, at) != 0
+    }
+
     #[inline(always)]
     pub fn count(&self, blob: &[u8], at: usize) -> Option<u64> {
-        if self.present.get(blob, at) == 0 { None } else { Some(self.counts.get(blob, at)) }
+        if self.is_present(blob, at) { Some(self.counts.get(blob, at)) } else { None }
     }
 }
 
 impl Levels {
     #[allow(clippy::indexing_slicing, reason = "`order` is at most `MAX_ORDER`")]
+    #[inline]
     pub const fn parse(
         container: &Container<'_>,
         order: usize,
@@ -134,11 +153,12 @@ impl Levels {
         if parent.depth == 0 {
             return range.contains(&id).then_some(id);
         } else if let Some(followers) = followers {
-            id = self.levels[1].words.find(blob, followers.clone(), id as u64)? - followers.start;
+            id = self.levels[1].find(blob, followers.clone(), id)? - followers.start;
         }
-        self.levels.get(parent.depth)?.words.find(blob, range, id as u64)
+        self.levels.get(parent.depth)?.find(blob, range, id)
     }
 
+    #[inline]
     pub fn next(&self, blob: &[u8], children: &mut Children) -> Option<(usize, usize)> {
         let (index, depth) = (children.range.next()?, children.parent.depth);
         let mut id = index;
@@ -151,6 +171,7 @@ impl Levels {
         Some((id, index))
     }
 
+    #[inline]
     pub fn verify(&self, blob: &[u8]) -> Result<(), Error> {
         let is_sound = |(index, level): (usize, &Level)| {
             let tables = [&level.words, &level.present, &level.counts];

@@ -25,6 +25,7 @@ pub(crate) struct Nodes {
     pub root: usize,
 }
 
+#[inline]
 fn is_id(byte: u8) -> bool {
     byte >= 0x80
 }
@@ -51,6 +52,7 @@ fn leb128(bytes: &[u8], at: &mut usize) -> Option<u64> {
 }
 
 impl Nodes {
+    #[inline]
     pub const fn parse(container: &Container<'_>) -> Result<Self, Error> {
         let mut fields = container.section(tag::NODES);
         let root = fields.up_to(fields.remaining());

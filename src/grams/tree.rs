@@ -15,6 +15,7 @@ pub(crate) enum Tree {
 
 impl Tree {
     /// How many nodes the blob has room for. No walk needs to visit more.
+    #[inline]
     pub const fn capacity(&self) -> usize {
         match self {
             Self::Louds(levels) => levels.nodes,
@@ -59,6 +60,7 @@ impl Tree {
     }
 
     /// Takes the next child.
+    #[inline]
     pub fn next(&self, blob: &[u8], children: &mut Children) -> Option<Node> {
         let (word, at) = match self {
             Self::Louds(levels) => levels.next(blob, children),

@@ -5,6 +5,7 @@ pub mod dictionary;
 pub mod info;
 pub mod key;
 pub mod lexicon;
+pub mod model;
 pub mod multi_map;
 pub mod multi_value;
 pub mod ngrams;

@@ -2,6 +2,7 @@
 
 use super::dictionary::open::Dictionary;
 use super::info::Info;
+use super::model::reader::LanguageModel;
 use super::multi_map::MultiMap;
 use super::ngrams::reader::Ngrams;
 use super::rules::Rules;
@@ -41,4 +42,6 @@ as_blob! {
     [] Rules<D> = Rules::new;
     [] Ngrams<D> = Ngrams::new;
     [] Ngrams<D, str> = |data| Ngrams::new(data)?.text();
+    [] LanguageModel<D> = LanguageModel::new;
+    [] LanguageModel<D, str> = |data| LanguageModel::new(data)?.text();
 }

@@ -26,6 +26,17 @@ pub(crate) const BATCH: usize = 64;
 pub(crate) struct Lanes(pub u64);
 
 impl Lanes {
+    /// The first `count` lanes, of 1 to 64.
+    #[inline(always)]
+    pub fn first(count: usize) -> Self {
+        Self(u64::MAX >> (BATCH - count))
+    }
+
+    #[inline(always)]
+    pub fn has(self, lane: usize) -> bool {
+        self.0 >> lane & 1 == 1
+    }
+
     /// Adds `lane` if it is `wanted`, with no branch.
     #[inline(always)]
     pub fn add_if(&mut self, wanted: bool, lane: usize) {

@@ -8,7 +8,9 @@ use crate::versions::{NOVELTIES, novelties};
 use base64::prelude::{BASE64_URL_SAFE_NO_PAD, Engine};
 use fastrand::Rng;
 use frostrie::{Error, Guess, Info, Levenshtein, NgramLayout, Set};
-use frostrie_encoder::{FloatMapBuilder, SuffixMapBuilder, TextMapBuilder};
+use frostrie_encoder::{
+    ArpaImporter, FloatMapBuilder, ModelTrainer, SuffixMapBuilder, TextMapBuilder,
+};
 use std::collections::BTreeSet;
 
 fn samples() -> Vec<Vec<u8>> {
@@ -21,6 +23,8 @@ fn samples() -> Vec<Vec<u8>> {
         .for_each(|(word, own)| suffixes.insert(word, own).unwrap());
     let rows = [["a", "u"], ["abab", "öbu"], ["bb", "bbi"], ["zy", "zyi"], ["é", "és"]];
     let grams = common::grams(rng, 14);
+    let sentences = common::sentences(&mut Rng::with_seed(3), 3, 9);
+    let ragged = common::ragged_model(&mut Rng::with_seed(4), &sentences[..2], 3).to_arpa();
     vec![
         set([""; 0], false),
         set(Shape::TwoLetters.keys(rng, 60), true),
@@ -37,6 +41,8 @@ fn samples() -> Vec<Vec<u8>> {
         common::multi_map(&common::pairs(rng, Shape::MixedWidths, 20, 0)),
         common::multi_map(&common::pairs(rng, Shape::TwoLetters, 10, 2)),
         FloatMapBuilder::new().build([("a", -1.5), ("ab", 0.25), ("b", 1e3)]).unwrap(),
+        ModelTrainer::new(3).build(&sentences).unwrap(),
+        ArpaImporter::new().bits(3).import(ragged.as_bytes()).unwrap(),
         include_bytes!("../golden/v1/set-binary-runs.frost").into(),
         include_bytes!("../golden/v1/ngrams-louds.frost").into(),
         include_bytes!("../golden/v2/ngrams-ranked.frost").into(),

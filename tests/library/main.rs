@@ -2,6 +2,7 @@
 //! compiled once.
 
 mod allocation;
+mod arpa;
 mod bit_vector;
 mod building;
 mod calling;
@@ -11,6 +12,7 @@ mod dictionary;
 mod edge_cases;
 mod floats;
 mod golden;
+mod language_model;
 mod layers;
 mod multi_map;
 mod ngrams;

@@ -69,6 +69,12 @@ fn counts(reader: &Reader<'_>) -> Vec<(&'static str, Value)> {
             ("columns", json!(reader.columns())),
             ("patterns", json!(reader.patterns())),
         ],
+        Reader::Model(reader) => vec![
+            ("source", json!(if reader.is_trained() { "trained" } else { "imported" })),
+            ("grams", json!(reader.len())),
+            ("order", json!(reader.order())),
+            ("words", json!(reader.vocabulary().len())),
+        ],
         Reader::Ngrams(reader) => vec![
             ("layout", name(&reader.layout())),
             ("grams", json!(reader.len())),

@@ -14,6 +14,7 @@ mod import;
 mod info;
 mod key;
 mod list;
+mod lm;
 mod merge;
 mod ngrams;
 mod prefixes;
@@ -34,7 +35,8 @@ Results are lines of tab-separated fields, with tab, newline, carriage return an
 printed as \\t \\n \\r \\\\. `-` is standard input. Exit status: 0 done or found, 1 absent, 2 \
                           error.";
 
-/// Freeze word lists, maps, inflection tables and n-gram counts into small blobs, and query them
+/// Freeze word lists, maps, inflection tables, n-gram counts and language models into small
+/// blobs, and query them
 #[derive(clap::Parser)]
 #[command(name = "frostrie", version, after_help = AFTER_HELP)]
 pub enum Command {
@@ -60,6 +62,8 @@ pub enum Command {
     Decline(decline::Decline),
     #[command(subcommand)]
     Ngrams(ngrams::Ngrams),
+    #[command(subcommand)]
+    Lm(lm::Lm),
     Completions(completions::Completions),
 }
 
@@ -86,6 +90,7 @@ impl Command {
             Self::Rules(command) => command.run(out),
             Self::Decline(command) => command.run(out),
             Self::Ngrams(command) => command.run(out),
+            Self::Lm(command) => command.run(out),
             Self::Completions(command) => command.run(),
         }
     }

@@ -15,7 +15,7 @@
 //! | `kind` | Decides what kind of file this is, from its name and its start |
 //! | `files` | Paths → files, with folders listed and archives unpacked |
 //! | `table`, `json` | Rows, without the title and the header |
-//! | [`entries`], [`grams`], [`inflections`], [`queries`] | What the rows mean to a command |
+//! | [`entries`], [`grams`], [`inflections`], [`queries`], [`sentences`] | What the rows mean to a command |
 //!
 //! A *line* is a line of the file. A *row* is what a table has for one entry: mostly one line, split
 //! into *fields*. The *sample* is a file's first 200 lines, from which its layout is guessed. A
@@ -42,6 +42,7 @@ mod origins;
 mod place;
 mod problem;
 pub mod queries;
+pub mod sentences;
 mod table;
 mod text;
 

@@ -4,7 +4,7 @@ use frostrie::format::bit_width;
 
 /// Adds `id` as one to five bytes that sort as ids do: a one for each byte after the first, a zero,
 /// and the id's bits.
-pub(super) fn push_id(key: &mut Vec<u8>, id: u32) {
+pub(crate) fn push_id(key: &mut Vec<u8>, id: u32) {
     let len = bit_width(id.into()).div_ceil(7).max(1);
     let marks = ((1 << len) - 2) << (7 * len);
     key.extend(&(marks | u64::from(id)).to_be_bytes()[8 - len..]);
@@ -18,7 +18,7 @@ pub(crate) fn key_of<'k>(key: &'k mut Vec<u8>, ids: &[u32]) -> &'k [u8] {
     key
 }
 
-pub(super) fn ids_of(mut key: &[u8]) -> impl Iterator<Item = u32> {
+pub(crate) fn ids_of(mut key: &[u8]) -> impl Iterator<Item = u32> {
     std::iter::from_fn(move || {
         let bytes = key.split_off(..key.first()?.leading_ones() as usize + 1)?;
         let bits = bytes.iter().fold(0, |bits, &byte| bits << 8 | u64::from(byte));
@@ -27,7 +27,7 @@ pub(super) fn ids_of(mut key: &[u8]) -> impl Iterator<Item = u32> {
 }
 
 /// Replaces `path` by the ids of `key`, and tells how many of them it already had.
-pub(super) fn follow(path: &mut Vec<u32>, key: &[u8]) -> usize {
+pub(crate) fn follow(path: &mut Vec<u32>, key: &[u8]) -> usize {
     let shared = path.iter().zip(ids_of(key)).take_while(|(a, b)| *a == b).count();
     path.clear();
     path.extend(ids_of(key));

@@ -17,7 +17,7 @@ struct Level {
     children: Groups,
 }
 
-pub(super) struct Levels {
+pub(crate) struct Levels {
     levels: Vec<Level>,
     vocabulary: u32,
     /// The words of the open nodes.
@@ -45,6 +45,14 @@ impl Levels {
         }
     }
 
+    /// Considers a palette of up to `max_colours` for the counts of each level.
+    pub fn colours(mut self, scratch: &Scratch, max_colours: usize) -> Self {
+        for level in &mut self.levels {
+            level.counts = Column::new(scratch).colours(max_colours);
+        }
+        self
+    }
+
     /// Turns ids into ranks, if that was allowed and pays. Gives false if it met a missing pair.
     pub fn rank(&mut self) -> Result<bool> {
         let Some(ranks) = self.ranks.take() else { return Ok(true) };
@@ -55,25 +63,28 @@ impl Levels {
         Ok(true)
     }
 
-    /// Gives the latest node at `depth` its two numbers. The first is 0 unless it is an n-gram.
+    /// Turns ids into ranks, whether that pays or not. No pair may be missing.
+    pub fn rank_always(&mut self) -> Result<()> {
+        self.ranks.iter_mut().for_each(Ranks::insist);
+        assert!(self.rank()?, "every pair has a node");
+        Ok(())
+    }
+
+    /// Gives the next node at `depth` its two numbers. The first is 0 unless it is an n-gram.
+    #[inline]
     pub fn push_numbers(&mut self, depth: usize, present: u64, count: u64) -> Result<()> {
         self.levels[depth].present.push(present)?;
         self.levels[depth].counts.push(count)
     }
 
-    /// Starts a child of the open node at `depth`, which then needs its numbers.
-    pub fn open_node(&mut self, depth: usize, id: u32) -> Result<()> {
-        if depth == 0 {
-            self.fill_to(id)?;
-        } else {
-            self.levels[depth - 1].children.add_member();
-            self.levels[depth].words.push(id.into())?;
-            if let Some(ranks) = &mut self.ranks {
-                ranks.push(depth, self.path[depth - 1], id)?;
-            }
-        }
-        self.path[depth] = id;
-        Ok(())
+    /// Adds the node of the words with the ids of `path`, as a child of the first node of the level
+    /// above that is not closed. It then needs its numbers, and to be closed.
+    #[inline]
+    pub fn add_node(&mut self, path: &[u32]) -> Result<()> {
+        let (depth, &[.., before, id]) = (path.len() - 1, path) else { return Ok(()) };
+        self.levels[depth - 1].children.add_member();
+        self.levels[depth].words.push(id.into())?;
+        self.ranks.as_mut().map_or(Ok(()), |ranks| ranks.push(depth, before, id))
     }
 
     /// Adds a bare node for each word below `id` that starts no n-gram.
@@ -89,7 +100,12 @@ impl Levels {
 impl Writer for Levels {
     fn open(&mut self, depth: usize, id: u32, value: &[u8]) -> Result<()> {
         let count = count_of(value);
-        self.open_node(depth, id)?;
+        if depth == 0 {
+            self.fill_to(id)?;
+        }
+        self.path[depth] = id;
+        let path = self.path;
+        self.add_node(&path[..=depth])?;
         self.push_numbers(depth, count.is_some().into(), count.unwrap_or(0))
     }
 

@@ -2,10 +2,10 @@
 //! [`pairs`] tells whether levels are worth [`ranks`].
 
 pub mod builder;
-mod keys;
-mod levels;
+pub mod keys;
+pub mod levels;
 mod packed;
-mod pairs;
+pub mod pairs;
 mod ranks;
-mod vocabulary;
-mod writer;
+pub mod vocabulary;
+pub mod writer;

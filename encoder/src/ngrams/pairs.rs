@@ -25,7 +25,7 @@ fn hash([before, word]: [u32; 2]) -> u64 {
 
 /// The pairs whose hash starts with `zeros` zeros. The order of the grams does not change it.
 #[derive(Default)]
-pub(super) struct Sample {
+pub(crate) struct Sample {
     is_missing: HashMap<u64, bool>,
     zeros: u32,
     longer_nodes: u64,
@@ -58,7 +58,7 @@ impl Sample {
 
 /// Adds the pairs of grams to a sorter, as records with no value. It passes over most of those that
 /// it has met, only to save time.
-pub(super) struct Pairs {
+pub(crate) struct Pairs {
     /// The hash of the latest pair that fell in each slot.
     met: Vec<u64>,
     key: Vec<u8>,

@@ -114,6 +114,11 @@ impl Ranks {
         Self { scratch: scratch.clone(), levels, bigrams: 0, longer: 0, bits_to_beat: 0 }
     }
 
+    /// Has [`finish`](Self::finish) give the ranks even if they save nothing.
+    pub fn insist(&mut self) {
+        self.bits_to_beat = i64::MAX;
+    }
+
     /// Adds a node whose parent has `depth` words, the last of them `before`.
     pub fn push(&mut self, depth: usize, before: u32, word: u32) -> Result<()> {
         self.longer += u64::from(depth > 1);
@@ -129,7 +134,8 @@ impl Ranks {
     /// ids. Gives `None` if a pair is missing from level 2.
     pub fn finish(self) -> Result<Option<Vec<Column>>> {
         let Self { scratch, mut levels, bigrams, mut longer, mut bits_to_beat } = self;
-        let len = (scratch.memory / 2 / size_of::<u32>()).clamp(bigrams / MAX_PASSES + 1, bigrams);
+        let len =
+            (scratch.memory / 2 / size_of::<u32>()).max(bigrams / MAX_PASSES + 1).min(bigrams);
         let mut bigrams = levels.remove(0).read()?;
         let mut next = pair(&mut bigrams)?;
         let share = loop {

@@ -9,16 +9,17 @@ use crate::trie::graph::GraphBuilder;
 use crate::trie::write::write_keys;
 use frostrie::Kind;
 use frostrie::format::{MAX_KEY_LEN, MAX_KEYS, tag};
+use std::borrow::Borrow;
 
 /// The number of `word`, if it is within the limits.
 #[inline]
-pub(super) fn intern(words: &mut Interner<u8>, word: &[u8]) -> Result<u32> {
+pub(crate) fn intern(words: &mut Interner<u8>, word: &[u8]) -> Result<u32> {
     limit(word.len(), MAX_KEY_LEN, "bytes in a word")?;
     limit(words.len(), MAX_KEYS - 1, "distinct words")?;
     Ok(words.intern(word))
 }
 
-pub(super) struct Vocabulary {
+pub(crate) struct Vocabulary {
     /// A blob that holds the trie of the spellings.
     blob: Blob,
     /// For each word's number, its id; 0 for a word that is left out.
@@ -31,10 +32,11 @@ impl Vocabulary {
     /// Keeps the words for whose number `priority` gives a key. Ids rise with those keys, and then
     /// in byte order.
     pub fn new<P: Ord>(
-        words: Interner<u8>,
+        interner: impl Borrow<Interner<u8>>,
         kind: Kind,
         priority: impl Fn(usize) -> Option<P>,
     ) -> Result<Self> {
+        let words = interner.borrow();
         let is_kept = |&number: &u32| priority(number as usize).is_some();
         let mut sorted = Vec::from_iter((0..words.len() as u32).filter(is_kept));
         sorted.sort_unstable_by_key(|&number| words.get(number));
@@ -42,7 +44,7 @@ impl Vocabulary {
         let mut graph = GraphBuilder::new(is_text);
         sorted.iter().try_for_each(|&number| graph.push(words.get(number)))?;
         let mut ids = vec![0; words.len()];
-        drop(words);
+        drop(interner);
         let blob = write_keys(graph, true, kind)?;
 
         let mut positions = Vec::from_iter(0..sorted.len() as u64);

@@ -7,7 +7,7 @@ use crate::scratch::Varint;
 use crate::sort::Sorter;
 
 /// Takes a trie's nodes depth first, siblings by word id.
-pub(super) trait Writer {
+pub(crate) trait Writer {
     /// Starts a child of the open node at `depth`. The root, at depth 0, is always open. `value` is
     /// that of the node's record, and is empty if the node only leads to longer grams.
     fn open(&mut self, depth: usize, id: u32, value: &[u8]) -> Result<()>;
@@ -17,12 +17,12 @@ pub(super) trait Writer {
 }
 
 /// The count that the value of a record holds, unless it is empty.
-pub(super) fn count_of(mut value: &[u8]) -> Option<u64> {
+pub(crate) fn count_of(mut value: &[u8]) -> Option<u64> {
     (!value.is_empty()).then(|| Varint::take(&mut value))
 }
 
 /// Gives `writer` a node for each key of `grams`, and for each of its prefixes.
-pub(super) fn write<W: Writer>(grams: Sorter, mut writer: W) -> Result<W> {
+pub(crate) fn write<W: Writer>(grams: Sorter, mut writer: W) -> Result<W> {
     let mut path = Vec::new();
     grams.drain(|key, value| {
         let open = path.len();

@@ -24,7 +24,8 @@ pub(crate) fn write_keys_and(
     let mut best: Option<Blob> = None;
     for graph in keys.finish()? {
         let mut own = Blob::new(kind);
-        let aim = if kind == Kind::Ngrams { Aim::Haste } else { Aim::Speed };
+        let is_vocabulary = matches!(kind, Kind::Ngrams | Kind::LanguageModel);
+        let aim = if is_vocabulary { Aim::Haste } else { Aim::Speed };
         let plan = Plan::new(&graph, aim, with_ids);
         plan.write(&mut own)?;
         more(&plan, &mut own)?;

@@ -6,72 +6,30 @@
 )]
 
 use super::reader::Ngrams;
-use super::recent::{Key, Recent};
 use crate::format::constants::MAX_ORDER;
 use crate::grams::descent::Descent;
 use crate::grams::levels::Levels;
+use crate::grams::recent::{Key, Recent};
 use crate::grams::tree::Tree;
 use crate::grams::trie::GramTrie;
+use crate::grams::word_ids::{ABSENT, WordIds};
 use crate::kinds::key::KeyType;
-use crate::queries::compiled::Queries;
 use crate::trie::batch::{BATCH, Lanes};
 use crate::tuning::Cpu;
 use alloc::vec::Vec;
 use core::ops::Range;
-
-/// No word has this id, and no node has it as a child.
-const UNKNOWN: u32 = u32::MAX;
 
 /// Up to [`BATCH`] n-grams: their words end to end, and where those of each lie.
 #[derive(Default)]
 struct Batch<'w> {
     words: Vec<&'w [u8]>,
     grams: Vec<Range<usize>>,
-    ids: Vec<u32>,
-    recent_words: Recent<5, u32>,
+    word_ids: WordIds,
     /// The node of a pair in level 2, and its rank among its siblings.
     recent_pairs: Recent<2, (u32, u32)>,
 }
 
 impl Batch<'_> {
-    fn find_ids(&mut self, blob: &[u8], trie: &GramTrie) {
-        self.recent_words.expect(self.words.len());
-        self.ids.resize(self.words.len(), UNKNOWN);
-        let (mut places, mut len) = ([0; BATCH], 0);
-        for start in (0..self.words.len()).step_by(BATCH) {
-            let mut unknown = Lanes::default();
-            let words = self.words[start..].iter().zip(&mut self.ids[start..]);
-            for (lane, (word, id)) in (0..BATCH).zip(words) {
-                let known = Key::word(word).map(|word| self.recent_words.get(word));
-                *id = known.unwrap_or_default().0;
-                unknown.add_if(!known.unwrap_or_default().1, lane);
-            }
-            for lane in unknown {
-                (places[len], len) = (start + lane, len + 1);
-                if len == BATCH {
-                    self.look_up(blob, trie, &places[..core::mem::take(&mut len)]);
-                }
-            }
-        }
-        if len > 0 {
-            self.look_up(blob, trie, &places[..len]);
-        }
-    }
-
-    fn look_up(&mut self, blob: &[u8], trie: &GramTrie, places: &[usize]) {
-        let words =
-            core::array::from_fn(|lane| places.get(lane).map_or(&[][..], |&at| self.words[at]));
-        let mut passed = [0; BATCH];
-        let found = blob.ids(&trie.vocabulary, &words, &mut passed);
-        for (lane, &place) in places.iter().enumerate() {
-            let id = trie.ids.get(blob, passed[lane].wrapping_sub(1)) as u32;
-            self.ids[place] = if found >> lane & 1 == 1 { id } else { UNKNOWN };
-            Key::word(words[lane])
-                .into_iter()
-                .for_each(|word| self.recent_words.insert(word, self.ids[place]));
-        }
-    }
-
     /// Moves each of `lanes` in `pairs` to the node of level 2 that has the word at `depth` and the
     /// one before. Gives those that have one.
     #[inline(always)]
@@ -84,7 +42,7 @@ impl Batch<'_> {
     ) -> Lanes {
         let ids = |lane: usize| {
             let at = self.grams[lane].start + depth;
-            (self.ids[at - 1], self.ids[at])
+            (self.word_ids.ids[at - 1], self.word_ids.ids[at])
         };
         let mut unknown = Lanes::default();
         for lane in lanes {
@@ -119,11 +77,11 @@ impl Batch<'_> {
         let mut pairs = Descent::NONE;
         // The lanes whose words are all known, by their number of words.
         let (mut by_len, mut lanes) = ([Lanes::default(); MAX_ORDER + 2], Lanes::default());
-        let has_unknown = self.ids.contains(&UNKNOWN);
+        let has_unknown = self.word_ids.ids.contains(&ABSENT);
         for (lane, gram) in self.grams.iter().enumerate().filter(|(_, gram)| !gram.is_empty()) {
-            prefixes.nodes[lane] = self.ids[gram.start] as usize;
+            prefixes.nodes[lane] = self.word_ids.ids[gram.start] as usize;
             by_len[gram.len()].add_if(true, lane);
-            lanes.add_if(!(has_unknown && self.ids[gram.clone()].contains(&UNKNOWN)), lane);
+            lanes.add_if(!(has_unknown && self.word_ids.ids[gram.clone()].contains(&ABSENT)), lane);
         }
         self.recent_pairs.expect(self.words.len());
         for (depth, level) in (1..).zip(&all.levels) {
@@ -136,7 +94,7 @@ impl Batch<'_> {
                 lanes = self.find_pairs((blob, cpu, all), depth, lanes, &mut pairs);
                 prefixes.sought = pairs.ranks;
             } else {
-                let id = |lane: usize| self.ids[self.grams[lane].start + depth] as usize;
+                let id = |lane: usize| self.word_ids.ids[self.grams[lane].start + depth] as usize;
                 lanes.for_each(|lane| prefixes.sought[lane] = id(lane));
             }
             match depth {
@@ -146,20 +104,21 @@ impl Batch<'_> {
         }
     }
 
+    #[inline]
     fn counts(&mut self, blob: &[u8], trie: &GramTrie) -> [Option<u64>; BATCH] {
-        self.find_ids(blob, trie);
+        self.word_ids.find(blob, &trie.words, &self.words);
         let mut counts = [None; BATCH];
         if let Tree::Louds(levels) = &trie.tree
             && levels.levels.iter().all(|level| level.words.finds_by_tier())
         {
             Cpu::run(
-                trie.vocabulary.portable,
+                trie.words.spellings.portable,
                 #[inline(always)]
                 |cpu| self.count_in_levels(blob, cpu, levels, &mut counts),
             );
         } else {
             for (count, gram) in counts.iter_mut().zip(&self.grams) {
-                let node = trie.node(blob, &self.ids[gram.clone()]);
+                let node = trie.node(blob, &self.word_ids.ids[gram.clone()]);
                 *count = node.and_then(|node| trie.count(blob, node));
             }
         }

@@ -10,11 +10,11 @@ use core::cmp::Reverse;
 
 impl<D: AsRef<[u8]>, K: KeyType + ?Sized> Ngrams<D, K> {
     fn position(&self, id: usize) -> usize {
-        self.trie.positions.get(self.data.as_ref(), id) as usize
+        self.trie.words.positions.get(self.data.as_ref(), id) as usize
     }
 
     fn word(&self, position: usize) -> Vec<u8> {
-        self.data.as_ref().key(&self.trie.vocabulary, position).unwrap_or_default()
+        self.data.as_ref().key(&self.trie.words.spellings, position).unwrap_or_default()
     }
 
     fn counted_followers<C: IntoIterator<Item: AsRef<[u8]>>>(

@@ -5,5 +5,3 @@ mod batch;
 #[cfg(feature = "alloc")]
 mod listing;
 pub mod reader;
-#[cfg(feature = "alloc")]
-mod recent;

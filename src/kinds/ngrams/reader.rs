@@ -51,12 +51,14 @@ pub struct Ngrams<D, K: ?Sized = [u8]> {
     key_type: PhantomData<fn(&K)>,
 }
 
+#[inline]
 const fn parse(blob: &[u8]) -> Result<GramTrie, Error> {
     GramTrie::parse(&attempt!(Container::open_as(Raw::bytes(blob), Kind::Ngrams.bit())))
 }
 
 impl<'a> Ngrams<&'a [u8]> {
     /// [`new`](Self::new), for constants. See [`embed!`](crate::embed).
+    #[inline]
     pub const fn from_slice(blob: &'a [u8]) -> Result<Self, Error> {
         Ok(Self { data: blob, trie: attempt!(parse(blob)), key_type: PhantomData })
     }
@@ -84,7 +86,7 @@ impl<D: AsRef<[u8]>, K: KeyType + ?Sized> Ngrams<D, K> {
 
     /// The number of n-grams that have a count. Constant time.
     pub const fn len(&self) -> usize {
-        self.trie.len
+        self.trie.words.grams
     }
 
     /// Whether there are no n-grams.
@@ -94,7 +96,7 @@ impl<D: AsRef<[u8]>, K: KeyType + ?Sized> Ngrams<D, K> {
 
     /// The number of words in the longest n-gram.
     pub const fn order(&self) -> usize {
-        self.trie.order
+        self.trie.words.order
     }
 
     /// How the nodes lie.
@@ -107,7 +109,7 @@ impl<D: AsRef<[u8]>, K: KeyType + ?Sized> Ngrams<D, K> {
 
     /// Every word of every n-gram, as a set with ids. Constant time.
     pub fn vocabulary(&self) -> Set<&[u8], K> {
-        Set::of_keys(self.data.as_ref(), self.trie.vocabulary)
+        Set::of_keys(self.data.as_ref(), self.trie.words.spellings)
     }
 
     /// The count of `words`. One that is absent differs from one whose count is 0. Each word costs
@@ -129,8 +131,11 @@ impl<D: AsRef<[u8]>, K: KeyType + ?Sized> Ngrams<D, K> {
         let mut weight = 1.0;
         while let [context @ .., _] = gram {
             if let (Some(count @ 1..), Some(node)) = (self.count(gram), self.node(context)) {
-                let stated =
-                    if context.is_empty() { Some(self.trie.total) } else { trie.count(blob, node) };
+                let stated = if context.is_empty() {
+                    Some(self.trie.words.total)
+                } else {
+                    trie.count(blob, node)
+                };
                 let sum = || trie.counted_children(blob, node).map(|(_, count)| count as f64).sum();
                 let total =
                     stated.filter(|&total| total > 0).map_or_else(sum, |total| total as f64);
@@ -147,14 +152,14 @@ impl<D: AsRef<[u8]>, K: KeyType + ?Sized> Ngrams<D, K> {
         let (blob, trie) = (self.data.as_ref(), &self.trie);
         trie.verify(blob)?;
         let counts = trie.counted_children(blob, trie.tree.root()).map(|(_, count)| count);
-        ensure(counts.fold(0, u64::saturating_add) == trie.total, "total")
+        ensure(counts.fold(0, u64::saturating_add) == trie.words.total, "total")
     }
 
     pub(super) fn node(&self, words: impl IntoIterator<Item: AsRef<[u8]>>) -> Option<Node> {
         // All ids come first: their lookups do not wait on one another.
         let (blob, mut ids, mut len) = (self.data.as_ref(), [0; MAX_ORDER], 0);
         for word in words {
-            *ids.get_mut(len)? = self.trie.id(blob, word.as_ref())?;
+            *ids.get_mut(len)? = self.trie.words.id(blob, word.as_ref())?;
             len += 1;
         }
         self.trie.node(blob, ids.get(..len)?)
@@ -164,7 +169,7 @@ impl<D: AsRef<[u8]>, K: KeyType + ?Sized> Ngrams<D, K> {
     #[doc(hidden)]
     #[must_use]
     pub fn portable(mut self) -> Self {
-        self.trie.vocabulary.portable = true;
+        self.trie.words.spellings.portable = true;
         self
     }
 }
@@ -178,6 +183,9 @@ impl<D: Clone, K: ?Sized> Clone for Ngrams<D, K> {
 impl<D, K: ?Sized> fmt::Debug for Ngrams<D, K> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut fields = f.debug_struct("Ngrams");
-        fields.field("len", &self.trie.len).field("order", &self.trie.order).finish_non_exhaustive()
+        fields
+            .field("len", &self.trie.words.grams)
+            .field("order", &self.trie.words.order)
+            .finish_non_exhaustive()
     }
 }

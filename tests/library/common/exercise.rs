@@ -3,6 +3,7 @@
 use frostrie::format::{Checksum, TRAILER_BYTES};
 use frostrie::{AnyDictionary, Dictionary, IgnoreCase, Info, Levenshtein, Map, Ngrams, Rules, Set};
 use frostrie::{BitVector, MultiMap, Scan, Storage, SuffixMap, Suggest, Value, ValueType};
+use frostrie::{LanguageModel, Marks, ModelState, WordScore};
 use std::hint::black_box;
 
 const PROBES: [&str; 8] = ["", "a", "ab", "abab", "zy", "é", "/usr/sharez", "\u{4E00}"];
@@ -34,6 +35,7 @@ pub fn bytes(blob: &[u8], most: usize) -> bool {
         black_box(PROBES.map(|word| map.get(word)));
         map.verify().is_ok()
     }) || Ngrams::new(blob).is_ok_and(|own| ngrams(&own, most))
+        || LanguageModel::new(blob).is_ok_and(|model| language_model(&model, most))
         || MultiMap::new(blob).is_ok_and(|own| multi_map(&own, most))
 }
 
@@ -150,5 +152,35 @@ fn ngrams(own: &Ngrams<&[u8]>, most: usize) -> bool {
         assert!(grams.iter().all(|(gram, count)| own.count(gram) == Some(*count)));
         assert!(grams.iter().zip(batch).all(|((_, count), own)| own == Some(*count)));
     }
+    is_sound
+}
+
+fn language_model(model: &LanguageModel<&[u8]>, most: usize) -> bool {
+    // The longest n-grams lead to every level.
+    let mut ids = vec![0, 1, u32::MAX, model.end_id()];
+    let _full = model.each_line(model.order(), |gram, _, _| {
+        ids.extend(gram);
+        if ids.len() < most.min(80) { Ok(()) } else { Err(()) }
+    });
+    let (mut states, mut singly) = (vec![model.begin()], Vec::new());
+    for (at, &id) in ids.iter().enumerate() {
+        let (score, next) = model.score(&states[at], id);
+        singly.push(score);
+        states.push(next);
+    }
+    let mut apart = vec![WordScore::default(); ids.len()];
+    let mut in_turn = apart.clone();
+    model.score_many(&mut states.clone(), &ids, &mut apart);
+    model.score_sequence(&mut model.begin(), &ids, &mut in_turn);
+    let forged = ModelState::from_numbers([2; 16]);
+    for (state, prefix) in states.iter().rev().step_by(20).chain([&forged]).zip(PROBES) {
+        black_box((model.next_words(state, prefix, 3), model.score(state, 0), model.word(1)));
+    }
+    black_box(model.score_sentences(PROBES, Marks::BOTH).map(|score| score.perplexity()).count());
+    let is_sound = model.verify().is_ok();
+    // Huge weights can add up to no number, so the bits are compared.
+    let bits = |score: &WordScore| (score.log10.to_bits(), score.matched);
+    let agrees = |batch: &[WordScore]| batch.iter().map(bits).eq(singly.iter().map(bits));
+    assert!(!is_sound || agrees(&apart) && agrees(&in_turn));
     is_sound
 }

@@ -1,5 +1,6 @@
 //! Seeded inputs, and builders that take them.
 
+pub mod backoff;
 pub mod exercise;
 pub mod meter;
 pub mod oracle;
@@ -215,4 +216,36 @@ pub fn ngrams(grams: &Grams, layout: NgramLayout) -> Vec<u8> {
     let mut builder = NgramsBuilder::new().layout(layout);
     grams.iter().for_each(|(gram, &count)| builder.insert(gram, count).unwrap());
     builder.finish().unwrap()
+}
+
+/// `len` sentences, some of them empty, of up to `words` distinct words. A few words are common, and
+/// each has some usual followers.
+pub fn sentences(rng: &mut Rng, len: usize, words: usize) -> Vec<String> {
+    let mut sentence = || {
+        let mut word = 0;
+        String::from_iter((0..rng.usize(..22)).map(|_| {
+            let common = (words as f64 * rng.f64().powi(4)) as usize;
+            word =
+                if word > 2 && rng.bool() { (7 * word + rng.usize(..2)) % words } else { common };
+            format!("{word:x}{} ", "é".repeat(word % 3))
+        }))
+    };
+    (0..len).map(|_| sentence()).collect()
+}
+
+/// A model of `text` as careless pruning might leave it: it lacks some contexts and suffixes, and
+/// has odd weights.
+pub fn ragged_model(rng: &mut Rng, text: &[String], order: usize) -> backoff::Table {
+    let mut table = backoff::Table::estimate(text, order, &[]);
+    table.grams.retain(|gram, _| gram.len() == 1 || rng.usize(..4) > 0);
+    for (gram, (log10, back_off)) in &mut table.grams {
+        match rng.u8(..40) {
+            0 => *log10 = -99.0,
+            1 if gram.len() > 1 => *log10 = f64::NEG_INFINITY,
+            2..5 => *back_off = 0.0,
+            5..8 if gram.len() < order => *back_off = rng.f64(),
+            _ => {}
+        }
+    }
+    table
 }

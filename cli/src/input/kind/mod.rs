@@ -48,14 +48,14 @@ pub struct Text<'a> {
 }
 
 impl Text<'_> {
-    /// Fails for a language model, of which no command can make sense.
+    /// Fails for a language model, which only `lm import` reads.
     pub fn refuse_model(&self) -> Result<()> {
         if self.kind != Kind::Known(Format::Arpa) {
             return Ok(());
         }
         Err(self.lines.place(1).error(
-            "this is an ARPA model, which has log probabilities and no counts; give the counts or \
-             the text that it was made from",
+            "this is an ARPA model, which has log probabilities and no counts; freeze it with \
+             `frostrie lm import`",
         ))
     }
 

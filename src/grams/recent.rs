@@ -8,7 +8,7 @@ const SLOTS: core::ops::Range<usize> = 1 << 8..1 << 15;
 
 /// A word or a pair as `N` numbers, which are not all zero.
 #[derive(Clone, Copy)]
-pub(super) struct Key<const N: usize>([u32; N]);
+pub(crate) struct Key<const N: usize>([u32; N]);
 
 impl Key<2> {
     /// For two ids, which are below `u32::MAX`.
@@ -40,7 +40,7 @@ impl Key<5> {
 
 /// One key a slot. A newer key takes the place of an older one.
 #[derive(Default)]
-pub(super) struct Recent<const N: usize, V> {
+pub(crate) struct Recent<const N: usize, V> {
     slots: Vec<(Key<N>, V)>,
     met: usize,
 }

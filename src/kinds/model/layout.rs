@@ -1,0 +1,212 @@
+//! A model as opening found it. `docs/format.md` has the bytes.
+//!
+//! Each node of the trie has a *value*, which tells how probable its last word is after the others.
+//! Each node below the last level also has a number for its part as a context.
+//!
+//! | Model | Value | As a context |
+//! |---|---|---|
+//! | Trained | The adjusted count | The index of its [`Class`] |
+//! | Imported | The code of its log probability | The code of its back-off weight |
+#![allow(clippy::indexing_slicing, reason = "a depth is below `MAX_ORDER`")]
+
+use crate::bits::ints::Ints;
+use crate::bytes::container::{Container, Fields, Raw};
+use crate::bytes::source::{Source, low_bits};
+use crate::format::constants::{MAX_ORDER, tag};
+use crate::format::error::{Error, attempt, ensure};
+use crate::format::kind::Kind;
+use crate::format::model::{Class, MAX_NODES, NODES_PER_PEAK};
+use crate::grams::levels::{Level, Levels};
+use crate::grams::words::Words;
+
+/// The distinct classes of the contexts of one length, as rows of four fields.
+#[derive(Clone, Copy)]
+pub(super) struct Classes {
+    pub len: usize,
+    rows_at: usize,
+    row_bits: usize,
+    widths: [u8; 4],
+}
+
+impl Classes {
+    const NONE: Self = Self { len: 0, rows_at: 0, row_bits: 0, widths: [0; 4] };
+
+    #[inline]
+    const fn parse(fields: &mut Fields<'_>) -> Self {
+        let mut classes = Self { len: fields.up_to(usize::MAX), ..Self::NONE };
+        let mut field = 0;
+        while field < classes.widths.len() {
+            classes.widths[field] = fields.up_to(56) as u8;
+            classes.row_bits += classes.widths[field] as usize;
+            field += 1;
+        }
+        classes.rows_at = fields.table(classes.len, classes.row_bits);
+        classes
+    }
+
+    #[inline(always)]
+    pub fn get(&self, blob: &[u8], index: usize) -> Class {
+        let mut next_bit = index.wrapping_mul(self.row_bits);
+        let mut take = |field: usize| {
+            let (bit, width) = (next_bit, usize::from(self.widths[field]));
+            next_bit = bit.wrapping_add(width);
+            low_bits(blob.window(self.rows_at, bit), width)
+        };
+        Class { twos: take(0), larger: take(1), surplus: take(2), pruned: take(3) }
+    }
+}
+
+/// What a model keeps for one level, beside what the trie has.
+#[derive(Clone, Copy)]
+pub(super) struct Weights {
+    /// What is taken off a count of 0, 1, 2, and 3 or more in this level.
+    pub discounts: [f64; 4],
+    /// Each node's number as a context.
+    pub contexts: Ints,
+    pub classes: Classes,
+}
+
+/// What the followers of a context count in all, and how much of that is left for backing off.
+#[derive(Clone, Copy)]
+pub(super) struct Masses {
+    pub total: f64,
+    pub spare: f64,
+}
+
+impl Masses {
+    /// The masses of a context that has `class`, and `followers` whose level has `discounts`.
+    #[inline(always)]
+    pub const fn of(class: Class, followers: usize, discounts: &[f64; 4]) -> Self {
+        // Each field has 56 bits at most, and a signed integer is the quicker to convert.
+        let all = followers as i64 as f64;
+        let twos = class.twos as i64 as f64;
+        let larger = class.larger as i64 as f64;
+        let pruned = class.pruned as i64 as f64;
+        let ones = all - twos - larger;
+        Self {
+            total: all + twos + 2.0 * larger + class.surplus as i64 as f64 + pruned,
+            spare: discounts[1] * ones + discounts[2] * twos + discounts[3] * larger + pruned,
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Model {
+    pub words: Words,
+    pub trie: Levels,
+    pub weights: [Weights; MAX_ORDER],
+    pub is_trained: bool,
+    /// The ids of `<unk>`, `<s>` and `</s>`.
+    pub unknown: u32,
+    pub begin: u32,
+    pub end: u32,
+    /// For a trained model: the masses of the empty context, with the spare one shared out by word.
+    pub root: Masses,
+}
+
+impl Model {
+    #[inline]
+    pub const fn parse(blob: &[u8]) -> Result<Self, Error> {
+        let container = attempt!(Container::open_as(Raw::bytes(blob), Kind::LanguageModel.bit()));
+        let words = attempt!(Words::parse(&container));
+        let trie = attempt!(Levels::parse(&container, words.order, words.spellings.len));
+        let (order, vocabulary) = (words.order, words.spellings.len);
+        attempt!(ensure(order > 0 && vocabulary > 0 && words.grams <= trie.nodes, "vocabulary"));
+
+        let mut fields = container.section(tag::MODEL);
+        fields.require(trie.are_ranked || order < 3);
+        let empty = Weights { discounts: [0.0; 4], contexts: Ints::ZEROS, classes: Classes::NONE };
+        let mut model = Self {
+            words,
+            trie,
+            weights: [empty; MAX_ORDER],
+            is_trained: fields.up_to(1) == 1,
+            unknown: fields.up_to(vocabulary - 1) as u32,
+            begin: fields.up_to(vocabulary - 1) as u32,
+            end: fields.up_to(vocabulary - 1) as u32,
+            root: Masses { total: 1.0, spare: 0.0 },
+        };
+        if model.is_trained {
+            model.parse_discounts(&mut fields);
+        }
+        let mut depth = 0;
+        while depth < order {
+            let level = &model.trie.levels[depth];
+            fields.require(level.len <= MAX_NODES && !level.words.has_palette());
+            if depth + 1 < order {
+                model.weights[depth].contexts = Ints::parse(&mut fields, level.len);
+                if model.is_trained {
+                    model.weights[depth].classes = Classes::parse(&mut fields);
+                }
+            }
+            depth += 1;
+        }
+        attempt!(fields.finish("model"));
+        attempt!(model.peaks(&container, 0));
+        Ok(model)
+    }
+
+    /// Reads the discounts of each level, and the class of the empty context.
+    #[inline]
+    const fn parse_discounts(&mut self, fields: &mut Fields<'_>) {
+        let mut index = 0;
+        while index < 3 * self.words.order {
+            let count = index % 3 + 1;
+            let discount = f32::from_bits(fields.up_to(u32::MAX as usize) as u32) as f64;
+            fields.require(discount >= 0.0 && discount <= count as f64);
+            self.weights[index / 3].discounts[count] = discount;
+            index += 1;
+        }
+        let vocabulary = self.words.spellings.len;
+        let followers = fields.up_to(vocabulary);
+        let class = Class {
+            twos: fields.number(),
+            larger: fields.number(),
+            surplus: fields.number(),
+            pruned: fields.number(),
+        };
+        self.root = Masses::of(class, followers, &self.weights[0].discounts);
+        // Every word but `<s>` has an equal share.
+        self.root.spare /= (vocabulary - 1) as f64;
+    }
+
+    /// The peaks of the level at `depth`. Scoring needs none, so a model does not keep their places.
+    #[inline]
+    pub const fn peaks(&self, container: &Container<'_>, depth: usize) -> Result<Ints, Error> {
+        let mut fields = container.section(tag::GRAM_PEAKS);
+        let (mut wanted, mut index) = (Ints::ZEROS, 0);
+        while index < self.words.order {
+            let len = self.trie.levels[index].len.div_ceil(NODES_PER_PEAK);
+            let peaks = Ints::parse(&mut fields, len);
+            if index == depth {
+                wanted = peaks;
+            }
+            index += 1;
+        }
+        attempt!(fields.finish("peaks"));
+        Ok(wanted)
+    }
+
+    /// The level whose nodes have `depth + 1` words.
+    #[inline(always)]
+    pub fn level(&self, depth: usize) -> &Level {
+        &self.trie.levels[depth % MAX_ORDER]
+    }
+
+    #[inline(always)]
+    pub fn weights(&self, depth: usize) -> &Weights {
+        &self.weights[depth % MAX_ORDER]
+    }
+
+    /// The number that `node` of the level at `depth` has as a context.
+    #[inline(always)]
+    pub fn context(&self, blob: &[u8], depth: usize, node: usize) -> u64 {
+        self.weights(depth).contexts.get(blob, node)
+    }
+
+    /// `id` if a word has it, and else that of the unknown word.
+    #[inline(always)]
+    pub fn known(&self, id: u32) -> u32 {
+        if (id as usize) < self.words.spellings.len { id } else { self.unknown }
+    }
+}

@@ -1,0 +1,63 @@
+//! Checks that a model's tables agree with its trie.
+
+use super::layout::Model;
+use crate::bytes::container::{Container, Raw};
+use crate::format::error::{Error, ensure};
+use crate::format::model::{Class, NODES_PER_PEAK, weight_of};
+use crate::grams::tree::Tree;
+use crate::grams::trie::GramTrie;
+use crate::tuning::Cpu;
+
+/// Whether `code` stands for a weight that an ARPA file may have.
+#[inline]
+fn is_weight(code: u64) -> bool {
+    u32::try_from(code).is_ok_and(|code| weight_of(code) < f32::INFINITY)
+}
+
+impl Model {
+    #[inline]
+    pub fn verify(&self, blob: &[u8]) -> Result<(), Error> {
+        GramTrie { words: self.words, tree: Tree::Louds(self.trie) }.verify(blob)?;
+        let container = Container::open(Raw::bytes(blob))?;
+        for depth in 0..self.words.order {
+            let level = self.level(depth);
+            ensure((0..level.len).all(|node| self.has_sound_value(blob, depth, node)), "model")?;
+            if depth + 1 < self.words.order {
+                let is_sound = self.weights(depth).contexts.is_sound(blob, level.len)
+                    && (0..level.len).all(|node| self.is_sound_context(blob, depth, node));
+                ensure(is_sound, "model")?;
+            }
+            let peaks = self.peaks(&container, depth)?;
+            let is_covered =
+                |node| level.counts.get(blob, node) <= peaks.get(blob, node / NODES_PER_PEAK);
+            let is_sound = peaks.is_sound(blob, level.len.div_ceil(NODES_PER_PEAK));
+            ensure(is_sound && (0..level.len).all(is_covered), "peaks")?;
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn has_sound_value(&self, blob: &[u8], depth: usize, node: usize) -> bool {
+        let level = self.level(depth);
+        let (is_present, value) = (level.is_present(blob, node), level.counts.get(blob, node));
+        match self.is_trained {
+            true => is_present && (value > 0 || depth == 0),
+            false => is_weight(value) && (is_present || depth > 0),
+        }
+    }
+
+    #[inline]
+    fn is_sound_context(&self, blob: &[u8], depth: usize, node: usize) -> bool {
+        let number = self.context(blob, depth, node);
+        if !self.is_trained {
+            return is_weight(number);
+        }
+        let classes = &self.weights(depth).classes;
+        let stated = classes.get(blob, number as usize);
+        let mut class = Class { pruned: stated.pruned, ..Class::default() };
+        for child in self.level(depth).children(blob, Cpu::PORTABLE, node) {
+            class.add(self.level(depth + 1).counts.get(blob, child));
+        }
+        number < classes.len as u64 && class == stated
+    }
+}
