@@ -171,6 +171,8 @@ fn every_cure_that_is_given_works_and_loses_nothing_unannounced() {
     let wrapped = r#"{"list": [{"a": "x", "b": "y", "c": 1}]}"#;
     advises(&format!("{text} --key-column a --value-column b"), wrapped, &["x=y"]);
     advises(text, "AQ,\nNO,Oslo\n", &["NO=Oslo", "AQ=|NO=Oslo"]);
+    advises(int, "AQ,NA\nNA,5\n", &["NA=5", "AQ=NA|NA=5"]);
+    advises(int, "\"a\nb\"\t1\nc\t2\n", &[r"a\nb=1|c=2"]);
     advises(int, "AQ,\nNO,5\n", &["NO=5"]);
     advises(float, "good 0,5\nbad -1,25\n", &["bad=-1.25|good=0.5", "bad -1=25.0|good 0=5.0"]);
     advises(int, "good\t0,5\n", &["good=0.5", "good=0,5"]);
@@ -179,6 +181,13 @@ fn every_cure_that_is_given_works_and_loses_nothing_unannounced() {
     advises(int, r#"{"0": "ant"}"#, &["ant=0"]);
     advises("ngrams build", r#"{"v": 1, "m": {"a": 2, "b": 3}}"#, &["a=2|b=3", "m.a=2|m.b=3|v=1"]);
     advises("rules learn", "walk,walked\ngo,\n", &["bat=bated|talk=talked"]);
+}
+
+#[test]
+fn comments_in_json_have_a_cure() {
+    let folder = Folder::new();
+    let run = folder.write("a.json", "// a\n[\"b\"]").load("build a.json");
+    run.says(2, &["--comment // --inline-comments", "(\"b\")"]);
 }
 
 #[test]

@@ -61,6 +61,8 @@ fn titles_headers_and_comments_are_passed_over_as_in_text() {
     loads(&format!("{INT} --key-column word --value-column n"), rows, "a=1", &["header"]);
     loads(&format!("{INT} --header --key-column 2"), rows, "a=1", &[]);
     loads(&format!("{INT} --skip-lines 1"), "Title\n{\"a\": 1,\n\"b\": 2}", "a=1|b=2", &[]);
+    let lines = "{\"key\": \"a\", \"value\": \"b\"}\n".repeat(2);
+    loads(&format!("{TEXT} --skip-lines 1"), lines, "a=b", &[]);
     let commented = "// c\n{\"a\": \"x // y\", // z\n\"b\": null}";
     let flags = format!("{TEXT} --comment // --inline-comments");
     fails(&flags, commented, &["line 3", "--empty skip"]);

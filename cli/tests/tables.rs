@@ -60,12 +60,11 @@ fn dropped_words_get_a_note() {
 fn a_decimal_comma_splits_no_line() {
     for text in ["good 0,5\nbad -1,25\n", "good|0,5\nbad|\u{2212}1,25\n", "good;0,5\nbad;-1,25\n"] {
         for picks in ["", "--key-column 1 --value-column 2"] {
-            if picks.is_empty() || !text.contains(';') {
-                loads(&format!("{FLOAT} --thousands . {picks}"), text, "bad=-1.25|good=0.5", &[]);
-                fails(&format!("{FLOAT} {picks}"), text, &["--thousands ."]);
-            }
+            loads(&format!("{FLOAT} --thousands . {picks}"), text, "bad=-1.25|good=0.5", &[]);
+            fails(&format!("{FLOAT} {picks}"), text, &["--thousands ."]);
         }
     }
+    loads(&format!("{FLOAT} --value-column 2"), "a,1.5,b 2,5\n", "a=1.5", &[]);
     loads(FLOAT, "route 66,5\nOslo,2\n", "Oslo=2.0|route 66=5.0", &[]);
     loads(FLOAT, "Apollo 11,0.5\n", "Apollo 11=0.5", &[]);
     loads(INT, "route 66,5\n", "route 66=5", &["66,5"]);
@@ -113,6 +112,7 @@ fn a_header_may_stand_in_a_comment_below_others() {
     loads(&format!("{INT} --header"), &text, "a=1", &["line 301"]);
     loads(&format!("{INT} --header --comment #"), &text, "a=1", &[]);
     loads(&format!("{INT} --header"), "#tag,count\n#a,1\nb,2\n", "#a=1|b=2", &[]);
+    loads(&format!("{INT} --header"), "# tag,count\n#a,1\nb,2\n", "#a=1|b=2", &[]);
 }
 
 #[test]

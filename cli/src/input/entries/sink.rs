@@ -7,7 +7,7 @@ use crate::input::place::{Once, Place};
 use crate::input::problem::{Cure, Flag, Problem, Settings};
 use crate::input::table::totals::Totals;
 use crate::input::text::spelling::Speller;
-use crate::input::text::{count, fraction, inline_comment_cure, remark_prefix};
+use crate::input::text::{count, fraction, inline_comment_cure, names, remark_prefix};
 use anyhow::{Result, anyhow};
 use frostrie::Value;
 
@@ -120,10 +120,11 @@ impl<'a, 't> Sink<'a, 't> {
         let is_float = [self.options.thousands, Some('.')]
             .into_iter()
             .any(|thousands| fraction::parse(field, thousands).is_ok());
+        let is_missing = field.is_empty() || names::MISSING.has(field);
         let as_text = [&[Flag::Values(Values::Text)], &self.layout_flags[..]].concat();
         problem
             .cures(inline_comment_cure(field, &self.options.text))
-            .cures(Cure::for_empty_field().into_iter().filter(|_| field.is_empty()))
+            .cures(Cure::for_empty_field().into_iter().filter(|_| is_missing))
             .cure_if(is_swapped, [Flag::CountFirst], "take the numbers from the first column")
             .cure_if(is_float, [Flag::Values(Values::Float)], "allow fractions and signs")
             .cure_if(!is_swapped, as_text, "store values as they stand")

@@ -1,8 +1,10 @@
 //! Walking the members of a JSON object or array, without parsing what is inside them.
 
+use crate::input::problem::{Cure, Flag, Problem};
 use crate::input::text::decode::encoding_problem;
 use crate::print::quoted;
 use anyhow::{Result, anyhow};
+use memchr::memmem;
 use serde::de::{self, Deserialize, DeserializeSeed, IgnoredAny, MapAccess, SeqAccess};
 use serde_json::Deserializer;
 use serde_json::value::RawValue;
@@ -39,11 +41,18 @@ pub fn malformed(error: &serde_json::Error, head: &[u8]) -> anyhow::Error {
         cause if error.is_io() => anyhow!("{cause}"),
         cause if error.is_data() => anyhow!("this is no table: {cause}; --at picks a nested one"),
         "invalid unicode code point" => encoding_problem(head).into(),
-        cause => anyhow!(
-            "bad JSON in column {}: {cause}; mend it, or give --delimiter if this is a table or \
-             --delimiter none if a list",
-            error.column()
-        ),
+        cause => {
+            let comments = ["//", "#"]
+                .into_iter()
+                .filter(|prefix| memmem::find(head, prefix.as_bytes()).is_some());
+            let cure = |prefix| {
+                Cure::new([Flag::Comment(prefix), Flag::InlineComments], "pass over comments")
+            };
+            let problem =
+                Problem::new(format_args!("bad JSON in column {}: {cause}", error.column()));
+            let hint = "give --delimiter if this is a table, or --delimiter none if it is a list";
+            problem.cures(comments.map(cure)).remedy("mend it").last_resort(hint).into()
+        }
     }
 }
 

@@ -55,21 +55,20 @@ impl Head<'_> {
     pub fn shape(&self, content: Content, options: &TableOptions) -> Result<Option<Shape>> {
         let text = &self.text(options, options.skip_lines)[..];
         let is_json = self.is_json(text);
-        if options.skip_lines > 0 && !is_json {
-            let whole = self.text(options, 0);
-            ensure!(
-                !self.is_json(&whole) || values_in(&whole).nth(1).is_some(),
-                "{}: --skip-lines cuts into this JSON; leave it out, or use --header or --at",
-                self.name
-            );
-        }
+        let whole = if options.skip_lines > 0 { &self.text(options, 0) } else { &[][..] };
+        let skips_json = self.is_json(whole);
+        ensure!(
+            !skips_json || is_json || values_in(whole).nth(1).is_some(),
+            "{}: --skip-lines cuts into this JSON; leave it out, or use --header or --at",
+            self.name
+        );
         let is_named_lines = is_named(self.name, &[".jsonl", ".ndjson"]);
         if !is_json && !is_named_lines && !is_named(self.name, &[".json"]) {
             return Ok(None);
         }
         let first_line = text.split(|byte| b"\r\n".contains(byte)).next().unwrap_or_default();
         let is_first_line_whole = serde_json::from_slice::<IgnoredAny>(first_line).is_ok();
-        let has_second_value = values_in(text).nth(1).is_some();
+        let has_second_value = values_in(if skips_json { whole } else { text }).nth(1).is_some();
         // A file may be named for JSON Lines and hold one document all the same.
         let may_be_document = is_json && (text.starts_with(b"[") || !is_first_line_whole);
         let only_value = serde_json::from_slice(text).ok().filter(|_| !self.is_cut);

@@ -78,6 +78,15 @@ fn splits_of(text: &[u8], options: &TableOptions) -> Vec<Row> {
     delimiters.iter().map(|&delimiter| row_of(text, delimiter)).collect()
 }
 
+fn has_numbers(text: &[u8], options: &TableOptions) -> bool {
+    splits_of(text, options).iter().flat_map(Row::fields).any(is_numeric)
+}
+
+/// Whether `text` has several fields, of which the first is a usual name for the keys.
+fn names_keys(text: &[u8], options: &TableOptions) -> bool {
+    splits_of(text, options).iter().any(|row| row.len() > 1 && names::KEYS.has(row.first()))
+}
+
 /// The index of the comment ahead that has the picked names, unless a header below it has them.
 fn comment_with_names(lines: &mut Lines<'_>, options: &TableOptions) -> Result<Option<usize>> {
     let names_in = |text: &[u8]| {
@@ -94,14 +103,10 @@ fn comment_with_names(lines: &mut Lines<'_>, options: &TableOptions) -> Result<O
         return Ok(None);
     };
     // A name may be picked together with its `#`, and a row of data may hold a name by chance.
-    let is_better = |(index, line): (usize, &Line)| {
-        let has_numbers =
-            splits_of(&line.bytes, options).iter().flat_map(Row::fields).any(is_numeric);
-        match names_in(&line.bytes) {
-            _ if line.is_comment => false,
-            found if index < comments => found > names,
-            found => found >= names && (index == comments || !has_numbers),
-        }
+    let is_better = |(index, line): (usize, &Line)| match names_in(&line.bytes) {
+        _ if line.is_comment => false,
+        found if index < comments => found > names,
+        found => found >= names && (index == comments || !has_numbers(&line.bytes, options)),
     };
     Ok(Some(best).filter(|_| names > 0 && !lines.ahead.iter().enumerate().any(is_better)))
 }
@@ -112,9 +117,12 @@ fn comment_above_rows(lines: &mut Lines<'_>, options: &TableOptions) -> Result<O
         let text = trim(&line.bytes);
         line.is_comment || text.is_empty() || is_remark(text) || text.starts_with(b"##")
     };
-    // Only the first line like `#word` can be the header. Later ones are hashtags.
+    // The next line may be a header such as `#word,count`, or a row about a hashtag.
     let mut end = first_other(lines, 0, is_prose)?;
-    end += usize::from(lines.peek(end)?.is_some_and(may_be_comment));
+    let has_header =
+        lines.ahead.iter().take(end).any(|line| names_keys(uncommented(line, options), options));
+    let is_header = |line: &Line| may_be_comment(line) && !has_numbers(&line.bytes, options);
+    end += usize::from(!has_header && lines.peek(end)?.is_some_and(is_header));
     lines.peek(end)?;
     let last = lines.ahead.iter().take(end).rposition(|line| !trim(&line.bytes).is_empty());
     let (Some(last), Some(row)) = (last, lines.ahead.get(end)) else { return Ok(None) };
@@ -134,9 +142,7 @@ pub fn uncover_header(lines: &mut Lines<'_>, options: &TableOptions) -> Result<(
     let Some(index) = index else { return Ok(()) };
     let line = &lines.ahead[index];
     // Below a comment that a flag passes over, the header is expected, unless the words say otherwise.
-    let names_keys = |text: &[u8]| {
-        splits_of(text, options).iter().any(|row| row.len() > 1 && names::KEYS.has(row.first()))
-    };
+    let names_keys = |text: &[u8]| names_keys(text, options);
     let row_below = lines.ahead.iter().skip(index).find_map(|line| lines.key_of(line));
     let is_surely_header =
         names_keys(uncommented(line, options)) && !row_below.is_some_and(names_keys);

@@ -47,6 +47,18 @@ impl Table<'_> {
         })
     }
 
+    /// `--quoted`, if a field of `row` or of the first rows opens a quotation and does not close it.
+    /// Spreadsheets write such fields between tabs, if they hold a tab or a line end.
+    fn quoting_cure(&self, row: &Row) -> Option<Cure> {
+        let is_open = |field: &[u8]| matches!(field, [b'"', .., last] if *last != b'"');
+        let splitter = self.layout.splitter;
+        let may_help = splitter.delimiter == TAB
+            && !splitter.has_quoting
+            && !splitter.is_exact
+            && self.first_rows.iter().chain([row]).flat_map(Row::fields).any(is_open);
+        may_help.then(|| Cure::new([Flag::Quoted], "read quote marks as in CSV"))
+    }
+
     /// Whether the columns seem to be lined up with as many tabs as it takes, as `row` is.
     fn is_lined_up(&self, row: &Row) -> bool {
         let has_gap = |row: &Row| row.fields().any(<[u8]>::is_empty);
@@ -60,7 +72,10 @@ impl Table<'_> {
     fn cures_for_short_row(&self, row: &Row, index: usize) -> Vec<Cure> {
         let (rows, delimiter) = (&self.first_rows, self.layout.splitter.delimiter);
         let mut cures = Vec::from_iter(comment_cure(row));
-        if self.is_lined_up(row) {
+        cures.extend(self.quoting_cure(row));
+        if row.first().starts_with(b"\"") && self.quoting_cure(row).is_some() {
+            return cures;
+        } else if self.is_lined_up(row) {
             cures.push(self.split_at_spaces());
         }
         let is_comment = row.first().starts_with(b"#");
@@ -175,6 +190,7 @@ impl Table<'_> {
         let rest = Flag::ValueColumn(Column::Rest(1));
         let line = Vec::from_iter(row.fields()).join(&b' ');
         let problem = problem
+            .cures(self.quoting_cure(row))
             .cures(inline_comment_cure(&line, &self.options.text))
             .cure_if(!would_cut, self.likely_picks(row), "pick columns")
             .cure_if(self.content.has_text(), [rest], "take the rest of the line")

@@ -4,10 +4,10 @@ use crate::input::options::{COMMA, Content, Delimiter, SEMICOLON, TAB, TableOpti
 use crate::input::place::Place;
 use crate::input::problem::{Cure, Flag, Problem};
 use crate::input::text::count::{self, is_numeric};
-use crate::input::text::fields::{fit, rows_of};
+use crate::input::text::fields::{Row, fit, rows_of};
 use crate::input::text::lines::{Line, Lines};
 use crate::input::text::source::is_named;
-use crate::input::text::{fraction, is_remark, trim};
+use crate::input::text::{fraction, is_remark, trim, words};
 use anyhow::Result;
 
 /// The delimiter that follows a leading count.
@@ -62,6 +62,9 @@ pub fn detect(
     {
         Ok(TAB)
     } else if !has_counts && fits[0].0 == fits[1].0 {
+        if let Some(delimiter) = by_picked_numbers(&sample, content, options) {
+            return Ok(delimiter);
+        }
         let problem = Problem::new("commas or semicolons may separate the columns")
             .cure([Flag::Delimiter(SEMICOLON)], "split at semicolons")
             .cure([Flag::Delimiter(COMMA)], "split at commas")
@@ -76,6 +79,22 @@ pub fn detect(
     } else {
         Ok(delimiter)
     }
+}
+
+/// Of commas and semicolons, those that leave numbers in the column that is picked for them.
+fn by_picked_numbers(
+    sample: &[&Line],
+    content: Content,
+    options: &TableOptions,
+) -> Option<Delimiter> {
+    let pick = options.value_column.first().filter(|_| content.has_numbers())?;
+    [SEMICOLON, COMMA].into_iter().find(|&delimiter| {
+        let rows = rows_of(sample, delimiter);
+        let column = rows.iter().find_map(|row| pick.find(&Vec::from_iter(row.fields())));
+        let has_number =
+            |row: &&Row| column.and_then(|index| row.get(index)).is_some_and(is_numeric);
+        2 * rows.iter().filter(has_number).count() >= rows.len()
+    })
 }
 
 /// The delimiter of lines that end in text with punctuation of its own. A comma or a semicolon must
@@ -102,6 +121,7 @@ fn number_at_last_comma(line: &[u8]) -> Option<(char, &str)> {
     let (key, separator) = (before.strip_suffix([' ', '|', '=', ':'])?, before.chars().last()?);
     let is_time = separator == ':' && key.ends_with(|char: char| char.is_ascii_digit());
     let is_number = left.ends_with(|char: char| char.is_ascii_digit())
+        && right.starts_with(|char: char| char.is_ascii_digit())
         && [',', '.'].iter().any(|&mark| fraction::parse(number.as_bytes(), Some(mark)).is_ok());
     (is_number && !is_time && (after.is_empty() || after.starts_with(separator)))
         .then_some((separator, number))
@@ -120,6 +140,16 @@ fn unless_commas_are_in_numbers(
         with_commas.map(|line| number_at_last_comma(&line.bytes)).collect();
     let numbers = numbers.unwrap_or_default();
     let Some(&(separator, example)) = numbers.first() else { return Ok(COMMA) };
+    // Where every line has a comma before that number too, those commas separate the columns.
+    let has_other_comma = |line: &&Line| {
+        let commas = |text: &[u8]| text.iter().filter(|&&byte| byte == b',').count();
+        let number = number_at_last_comma(&line.bytes).map_or("", |(_, number)| number);
+        commas(words(&line.bytes).next().unwrap_or_default()) > 0
+            && commas(&line.bytes) > commas(number.as_bytes())
+    };
+    if sample.iter().all(has_other_comma) && options.has_picks() {
+        return Ok(COMMA);
+    }
     let other = match separator {
         ' ' if options.has_picks() => Delimiter::Whitespace,
         ' ' => Delimiter::Space,

@@ -41,7 +41,7 @@ fn is_name_of_counts(field: &[u8]) -> bool {
     // "about 12" and a spreadsheet's "#DIV/0!" are bad counts.
     let is_bad_count = field.split(|&byte| byte == b' ').any(is_numeric)
         || matches!(field, [b'#', .., b'!' | b'?']);
-    starts_as_name && !is_bad_count && !names::BLANKS.has(field)
+    starts_as_name && !is_bad_count && !names::MISSING.has(field) && !names::BAD_NUMBERS.has(field)
 }
 
 /// Finds the head of one table.

@@ -14,7 +14,7 @@ use super::place::{Once, Place};
 use super::problem::Flag;
 use super::text::count::digits;
 use super::text::fields::Row;
-use super::text::is_remark;
+use super::text::{is_remark, names};
 use crate::print::quoted;
 use anyhow::{Result, ensure};
 use header::{Finder, Next};
@@ -245,10 +245,14 @@ impl<'a> Table<'a> {
         index < row.cells.max(self.cells) || self.first_rows.iter().any(|row| index < row.cells)
     }
 
-    /// Whether `--empty skip` passes over `row`, since one of the columns `used` is empty.
+    /// Whether `--empty skip` passes over `row`, since one of the columns `used` is empty. The last of
+    /// them has the value, and a number there is also empty if it is written as `NA` or the like.
     pub fn skips(&mut self, row: &Row, used: &[usize]) -> bool {
         let is_empty = |&index: &usize| {
-            row.get(index).is_none_or(<[u8]>::is_empty) && self.has_column(row, index)
+            let holds_number = self.content.has_numbers() && used.last() == Some(&index);
+            let is_empty =
+                |field: &[u8]| field.is_empty() || holds_number && names::MISSING.has(field);
+            row.get(index).is_none_or(is_empty) && self.has_column(row, index)
         };
         let is_skipped = self.options.empty == Some(Empty::Skip) && used.iter().any(is_empty);
         if is_skipped {

@@ -243,7 +243,9 @@ impl<'a> Lines<'a> {
                 } else {
                     ""
                 };
-                return Err(place.error(format_args!("a NUL byte; use {cure}--encoding utf-16le")));
+                return Err(place.error(format_args!(
+                    "a NUL byte; remove it, or use {cure}--encoding utf-16le if the file is in that"
+                )));
             }
             has_end = end.is_some();
             self.follows_cr = end_byte == Some(b'\r');

@@ -16,8 +16,10 @@ pub const VALUES: Names = Names(
 /// These name a column only where it should hold a number: `n` may also stand for a noun.
 pub const COUNTS: Names =
     Names("n c cnt num count counts count_star() count(*) count(1) freq frequency occurrences");
-/// What stands for a missing number, and so names no column.
-pub const BLANKS: Names = Names("na n/a nan null none nil inf infinity unknown #n/a true false");
+/// What programs write for a missing number.
+pub const MISSING: Names = Names("na n/a nan null none nil unknown #n/a \\n");
+/// Other words that stand where a number should, and so name no column.
+pub const BAD_NUMBERS: Names = Names("inf infinity true false");
 /// What a row that adds up the others is called.
 pub const TOTALS: Names = Names(
     "total totals sum all overall gesamt gesamtergebnis summe totale totaal totalt summa suma \
