@@ -49,31 +49,40 @@ impl Groups {
         let first = self.firsts.get_short(source, block);
         let width = low_bits_of_ends(self.firsts.get_short(source, block + 1).wrapping_sub(first));
         let lows_at = self.blocks_at.wrapping_add(self.offsets.get_short(source, block));
-        let word = |index: usize| source.word(lows_at.wrapping_add(8 * (width + index)));
-        let highs = [word(0), word(1), word(2)];
-        let start = end(source, cpu, (lows_at, width), highs, slot.wrapping_sub(1) % BLOCK);
-        let start = select_unpredictable(slot == 0, 0, start);
-        first.wrapping_add(start)
-            ..first.wrapping_add(end(source, cpu, (lows_at, width), highs, slot))
+        let highs_at = lows_at.wrapping_add(8 * width);
+
+        // The group starts where the one before it ends. Its own end is the next one in the highs.
+        let before = slot.wrapping_sub(1) % BLOCK;
+        let after_start = select_among(source, cpu, highs_at, before) + 1;
+        let after_start = select_unpredictable(slot == 0, 0, after_start);
+        let mut rise = source.window(highs_at, after_start).trailing_zeros() as usize;
+        if rise > 56 {
+            core::hint::cold_path();
+            rise = select_among(source, cpu, highs_at, slot).wrapping_sub(after_start);
+        }
+        let high = after_start.wrapping_sub(slot);
+        let start_low = source.field(lows_at, before * width, width);
+        let start = high << width | select_unpredictable(slot == 0, 0, start_low);
+        let end = high.wrapping_add(rise) << width | source.field(lows_at, slot * width, width);
+        first.wrapping_add(start)..first.wrapping_add(end)
+    }
+
+    /// Says that the members of `group` will be wanted soon.
+    #[inline(always)]
+    pub fn prefetch(&self, source: impl Source, group: usize) {
+        let lows_at = self.blocks_at.wrapping_add(self.offsets.get_short(source, group / BLOCK));
+        source.prefetch(lows_at);
+        source.prefetch(lows_at.wrapping_add(32));
     }
 }
 
-/// The end of the group in `slot` of a block.
+/// The position of the one that has `rank` ones before it, in the three words from byte `at`.
 #[cfg_attr(favour_speed, inline(always))]
-fn end(
-    source: impl Source,
-    cpu: Cpu,
-    (lows_at, width): (usize, usize),
-    highs: [u64; 3],
-    slot: usize,
-) -> usize {
-    let (mut word, mut rank, mut passed, mut before) = (highs[0], slot, 0, 0);
-    for (bit, [last, next]) in [(64, [highs[0], highs[1]]), (128, [highs[1], highs[2]])] {
-        before += ones(last);
-        word = select_unpredictable(slot >= before, next, word);
-        rank = select_unpredictable(slot >= before, slot.wrapping_sub(before), rank);
-        passed = select_unpredictable(slot >= before, bit, passed);
-    }
-    let high = (passed + select(cpu, word, rank)).wrapping_sub(slot);
-    high << width | source.field(lows_at, slot * width, width)
+fn select_among(source: impl Source, cpu: Cpu, at: usize, rank: usize) -> usize {
+    let words = [source.word(at), source.word(at.wrapping_add(8))];
+    let (in_first, in_two) = (ones(words[0]), ones(words[0]) + ones(words[1]));
+    let passed = usize::from(rank >= in_first) + usize::from(rank >= in_two);
+    let before = select_unpredictable(rank >= in_first, in_first, 0);
+    let before = select_unpredictable(rank >= in_two, in_two, before);
+    64 * passed + select(cpu, source.word(at.wrapping_add(8 * passed)), rank - before)
 }

@@ -14,6 +14,7 @@ use super::words::ones;
 use crate::bytes::container::Fields;
 use crate::bytes::source::{Source, below, low_bits};
 use crate::format::constants::BLOCK;
+use core::hint::select_unpredictable;
 
 /// Integers of one width.
 #[derive(Clone, Copy, Debug, Default)]
@@ -142,20 +143,37 @@ impl Ints {
         tiers.bits_of(slots, &self.widths) + tiers.zeros_of(slots) * self.widths[0]
     }
 
-    #[cfg_attr(favour_speed, inline(always))]
-    pub fn get(&self, source: impl Source, index: usize) -> u64 {
-        let (tier, bit) = if self.planes == 0 {
+    /// The tier of the value at `index`, and the bit at which its field starts.
+    #[inline(always)]
+    fn place(&self, source: impl Source, index: usize) -> (usize, usize) {
+        if self.planes == 0 {
             (0, index.wrapping_mul(self.widths[0]))
         } else {
             let ((tiers, start), slot) = (self.block(source, index), index % BLOCK);
             (tiers.of(slot), start.wrapping_add(self.width_of(tiers, below(slot))))
-        };
+        }
+    }
+
+    #[cfg_attr(favour_speed, inline(always))]
+    pub fn get(&self, source: impl Source, index: usize) -> u64 {
+        let (tier, bit) = self.place(source, index);
         let field = source.wide_field(self.fields_at, bit, self.widths[tier]);
         let value = self.bases[tier].wrapping_add(field);
         match self.palette {
             Some(palette) => palette.get(source, value as usize),
             None => value,
         }
+    }
+
+    /// [`get`](Self::get) for a table whose fields have 56 bits at most, and that is too large for the
+    /// cache. A value in a tier of no width is spared the wait for its field.
+    #[cfg_attr(favour_speed, inline(always))]
+    pub fn get_short(&self, source: impl Source, index: usize) -> u64 {
+        let (tier, bit) = self.place(source, index);
+        let bit = select_unpredictable(self.widths[tier] == 0, 0, bit);
+        let field = low_bits(source.window(self.fields_at, bit), self.widths[tier]);
+        let value = self.bases[tier].wrapping_add(field);
+        self.palette.map_or(value, |palette| palette.get(source, value as usize))
     }
 
     /// Whether each block's fields start where those before it end.

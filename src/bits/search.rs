@@ -21,6 +21,19 @@ fn bisect(mut len: usize, value: u64, get: impl Fn(usize) -> u64) -> Option<usiz
     (len == 1 && get(low) == value).then_some(low)
 }
 
+/// The half of the blocks of `range` that can hold `value`, if `first_of` gives a block's first value.
+#[inline(always)]
+pub(crate) fn halve_by(
+    range: Range<usize>,
+    value: u64,
+    first_of: impl FnOnce(usize) -> u64,
+) -> Range<usize> {
+    let block = (range.start / BLOCK).midpoint((range.end - 1) / BLOCK + 1);
+    let is_later = first_of(block) <= value;
+    let start = select_unpredictable(is_later, block * BLOCK, range.start);
+    start..select_unpredictable(is_later, range.end, block * BLOCK)
+}
+
 /// Fields of one width, from that of index `first` at `bit`, among which `field` is sought.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Candidates {
@@ -80,12 +93,16 @@ impl Ints {
     /// The blocks of `range` that can hold `value`. The first value of a block is the cheapest.
     #[inline(always)]
     pub fn halve(&self, source: impl Source, range: Range<usize>, value: u64) -> Range<usize> {
-        let middle = (range.start / BLOCK + (range.end - 1) / BLOCK).div_ceil(2) * BLOCK;
-        let (tiers, bit) = self.block(source, middle);
-        let (base, width) = (self.bases[tiers.of(0)], self.widths[tiers.of(0)]);
-        let is_later = base.wrapping_add(source.field(self.fields_at, bit, width) as u64) <= value;
-        let start = select_unpredictable(is_later, middle, range.start);
-        start..select_unpredictable(is_later, range.end, middle)
+        halve_by(
+            range,
+            value,
+            #[inline(always)]
+            |block| {
+                let (tiers, bit) = self.block(source, block * BLOCK);
+                let (base, width) = (self.bases[tiers.of(0)], self.widths[tiers.of(0)]);
+                base.wrapping_add(source.field(self.fields_at, bit, width) as u64)
+            },
+        )
     }
 
     /// The tier in which a search expects `value`, where there are several.
@@ -134,6 +151,9 @@ impl Ints {
     /// Says that the value at `index` will be wanted soon.
     #[inline(always)]
     pub fn prefetch(&self, source: impl Source, index: usize) {
-        source.prefetch(self.blocks_at.wrapping_add(index / BLOCK * self.stride()));
+        source.prefetch(match self.planes {
+            0 => self.fields_at.wrapping_add(index.wrapping_mul(self.widths[0]) / 8),
+            _ => self.blocks_at.wrapping_add(index / BLOCK * self.stride()),
+        });
     }
 }

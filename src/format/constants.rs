@@ -100,9 +100,11 @@ pub mod tag {
     pub const MODEL: u8 = 25;
     /// Maxima of a language model's values, for the most probable next words.
     pub const GRAM_PEAKS: u8 = 26;
+    /// The word of the first node in each block of a language model's levels.
+    pub const FIRST_LABELS: u8 = 27;
 
     /// The names of the tags above, in order.
-    pub const NAMES: [&str; 27] = [
+    pub const NAMES: [&str; 28] = [
         "padding",
         "blocks",
         "alphabet",
@@ -130,6 +132,7 @@ pub mod tag {
         "json",
         "model",
         "gram-peaks",
+        "first-labels",
     ];
 }
 

@@ -5,6 +5,7 @@
 use super::levels::{Level, within_reach};
 use crate::bits::search::Candidates;
 use crate::trie::batch::{BATCH, Lanes};
+#[cfg(feature = "alloc")]
 use crate::tuning::Cpu;
 use core::ops::Range;
 
@@ -30,28 +31,23 @@ impl Descent {
         [level, next]: [&Level; 2],
         lanes: Lanes,
     ) -> Lanes {
-        let children = self.children(blob, cpu, level, lanes);
-        self.search(blob, next, &children, lanes)
-    }
-
-    /// The first half of a step: the children of the nodes of `lanes`, which lie in `level`.
-    #[inline(always)]
-    pub fn children(
-        &self,
-        blob: &[u8],
-        cpu: Cpu,
-        level: &Level,
-        lanes: Lanes,
-    ) -> [Range<usize>; BATCH] {
         let mut children = [const { 0..0 }; BATCH];
         for lane in lanes {
             children[lane] = level.children(blob, cpu, self.nodes[lane]);
+            next.words.prefetch(blob, children[lane].start);
         }
-        children
+        self.search(
+            blob,
+            next,
+            &children,
+            lanes,
+            #[inline(always)]
+            |range, label| next.words.halve(blob, range, label),
+        )
     }
 
-    /// The second half: moves `lanes` to one of their `children` in `next`, and gives those that
-    /// found it. The words of `next` must have no palette.
+    /// The second half of a step: moves `lanes` to one of their `children` in `next`, whose words must
+    /// have no palette. `halve` does what [`Ints::halve`](crate::bits::ints::Ints::halve) does.
     #[inline(always)]
     pub fn search(
         &mut self,
@@ -59,20 +55,23 @@ impl Descent {
         next: &Level,
         children: &[Range<usize>; BATCH],
         lanes: Lanes,
+        halve: impl Fn(Range<usize>, u64) -> Range<usize>,
     ) -> Lanes {
         let mut ranges = [const { 0..0 }; BATCH];
         let mut long = Lanes::default();
         for lane in lanes {
             ranges[lane] = within_reach(children[lane].clone(), self.sought[lane]);
             long.add_if(next.words.can_halve(&ranges[lane]), lane);
-            next.words.prefetch(blob, ranges[lane].start);
         }
+        let halved = long;
         while long.0 != 0 {
             for lane in core::mem::take(&mut long) {
-                ranges[lane] =
-                    next.words.halve(blob, ranges[lane].clone(), self.sought[lane] as u64);
+                ranges[lane] = halve(ranges[lane].clone(), self.sought[lane] as u64);
                 long.add_if(next.words.can_halve(&ranges[lane]), lane);
             }
+        }
+        for lane in halved {
+            next.words.prefetch(blob, ranges[lane].start);
         }
         let mut candidates = [Candidates::default(); BATCH];
         for lane in lanes {

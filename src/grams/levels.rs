@@ -46,7 +46,7 @@ pub(crate) struct Levels {
 
 /// Those of `siblings` that can have `label`. Labels rise from 0, so it is among the first `label + 1`.
 #[inline(always)]
-pub(super) fn within_reach(siblings: Range<usize>, label: usize) -> Range<usize> {
+pub(crate) fn within_reach(siblings: Range<usize>, label: usize) -> Range<usize> {
     siblings.start..siblings.end.min(siblings.start.saturating_add(label).saturating_add(1))
 }
 
@@ -64,6 +64,14 @@ impl Level {
         };
         let end = range.end.min(most);
         range.start.min(end)..end
+    }
+
+    /// Says that the children of node `at` will be wanted soon.
+    #[inline(always)]
+    pub fn prefetch_children(&self, blob: &[u8], at: usize) {
+        if let Parents::Groups(groups) = &self.children {
+            groups.prefetch(blob, at);
+        }
     }
 
     /// The node among `siblings` whose word is stored as `label`.

@@ -97,12 +97,13 @@ impl ArpaImporter {
         let vocabulary = Vocabulary::new(&singles.words, Kind::LanguageModel, priority)?;
         let sorted = sort_grams(reader, singles, &vocabulary.ids, &self.scratch)?;
 
-        let mut nodes = Nodes::new(&self.scratch, order, vocabulary.len());
+        let last_words = [marks[0], marks[2]].map(|number| vocabulary.ids[number as usize]);
+        let mut nodes = Nodes::new(&self.scratch, order, vocabulary.len(), last_words);
         sorted.drain(|key, value| nodes.add(key, (!value.is_empty()).then(|| decode(value))))?;
         nodes.close_down_to(0)?;
-        let Nodes { mut tables, spools, grams, .. } = nodes;
+        let Nodes { mut tables, spools, grams, has_dead_ends, .. } = nodes;
         let (mut blob, ids) = vocabulary.finish(order, grams, 0);
-        let section = blob.section(tag::MODEL).number(0);
+        let section = blob.section(tag::MODEL).number(0).number(has_dead_ends.into());
         for number in marks {
             section.number(ids[number as usize].into());
         }
@@ -229,16 +230,22 @@ struct Nodes {
     path: Vec<u32>,
     entry: Option<Entry>,
     grams: u64,
+    /// The ids of `<unk>` and `</s>`, after which an n-gram is expected to have no followers.
+    last_words: [u32; 2],
+    /// Whether any other n-gram below the last level has none.
+    has_dead_ends: bool,
 }
 
 impl Nodes {
-    fn new(scratch: &Scratch, order: usize, vocabulary: u32) -> Self {
+    fn new(scratch: &Scratch, order: usize, vocabulary: u32, last_words: [u32; 2]) -> Self {
         Self {
             tables: Tables::new(scratch, order, vocabulary, MAX_COLOURS),
             spools: (0..order).map(|_| [scratch.spool(), scratch.spool()]).collect(),
             path: Vec::new(),
             entry: None,
             grams: 0,
+            last_words,
+            has_dead_ends: false,
         }
     }
 
@@ -267,6 +274,12 @@ impl Nodes {
     }
 
     fn close_down_to(&mut self, len: usize) -> Result<()> {
+        // Only the latest node can be closed without having had a child.
+        if let Some(word) = self.path.last()
+            && (len + 1..self.spools.len()).contains(&self.path.len())
+        {
+            self.has_dead_ends |= !self.last_words.contains(word);
+        }
         while self.path.len() > len {
             self.path.pop();
             self.tables.levels.close(self.path.len())?;

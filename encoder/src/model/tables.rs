@@ -44,12 +44,16 @@ impl Tables {
         self.levels.push_numbers(depth, is_present.into(), value)
     }
 
-    /// Adds the sections `grams` and `gram-peaks`.
+    /// Adds the sections `first-labels`, `grams` and `gram-peaks`.
     pub fn finish(mut self, blob: &mut Blob) -> Result<()> {
         for peaks in &self.peaks {
             limit(peaks.values, MAX_NODES, "n-grams of one length")?;
         }
         self.levels.rank_always()?;
+        let section = blob.section(tag::FIRST_LABELS);
+        for labels in self.levels.first_labels() {
+            section.packed(labels);
+        }
         self.levels.finish(blob)?;
         blob.version = 3;
         let section = blob.section(tag::GRAM_PEAKS);

@@ -70,6 +70,29 @@ pub struct Training {
     pub skipped_marks: u64,
 }
 
+impl Training {
+    /// What the user should be told, in English.
+    #[doc(hidden)]
+    pub fn notes(&self) -> impl Iterator<Item = String> {
+        let lens = Vec::from_iter(self.fixed_discounts.iter().map(|len| format!("{len}-grams")));
+        let discounts = (!lens.is_empty()).then(|| {
+            format!(
+                "the text is too small or too regular to estimate discounts for {}, so they get the \
+                 fixed ones 0.5, 1 and 1.5",
+                lens.join(", ")
+            )
+        });
+        let marks = (self.skipped_marks > 0).then(|| {
+            format!(
+                "each sentence is given its marks, so those in the text are passed over: {} of <s> \
+                 and </s>",
+                self.skipped_marks
+            )
+        });
+        discounts.into_iter().chain(marks)
+    }
+}
+
 impl ModelTrainer {
     /// A trainer of n-grams of up to `order` words, which must be from 1 to 16.
     pub fn new(order: usize) -> Self {
@@ -175,6 +198,7 @@ impl ModelTrainer {
         if self.is_broken {
             return Err(self.scratch.earlier_failure());
         }
+        let has_dead_ends = self.thresholds.iter().any(|&threshold| threshold > 0);
         let Self { order, mut thresholds, scratch, words, mut counts, text, .. } = self;
         let text =
             text.ok_or(Error::Model("there is no text to train on; give a line at least"))?;
@@ -208,7 +232,7 @@ impl ModelTrainer {
         let Counter { open: [root, ..], tables, classes, statistics, grams, .. } = counter;
         let (mut blob, _) = vocabulary.finish(order, grams, 0);
         tables.finish(&mut blob)?;
-        let section = blob.section(tag::MODEL).number(1);
+        let section = blob.section(tag::MODEL).number(1).number(has_dead_ends.into());
         for &id in &ids[..MARKS.len()] {
             section.number(id.into());
         }

@@ -1,6 +1,7 @@
 //! Writes n-grams in level order. Depth-first order reaches each level's nodes from left to right,
 //! so every level is a stream of its own.
 
+use super::labels::Labels;
 use super::ranks::Ranks;
 use super::writer::{Writer, count_of};
 use crate::container::Blob;
@@ -11,7 +12,7 @@ use crate::scratch::Scratch;
 use frostrie::format::{MAX_ORDER, tag};
 
 struct Level {
-    words: Column,
+    words: Labels,
     present: Column,
     counts: Column,
     children: Groups,
@@ -29,8 +30,7 @@ pub(crate) struct Levels {
 impl Levels {
     pub fn new(scratch: &Scratch, order: usize, vocabulary: u32, may_rank: bool) -> Self {
         let level = |_| Level {
-            // A search through a palette is slower.
-            words: Column::new(scratch).colours(0),
+            words: Labels::new(scratch),
             present: Column::new(scratch),
             counts: Column::new(scratch),
             children: Groups::new(scratch),
@@ -68,6 +68,11 @@ impl Levels {
         self.ranks.iter_mut().for_each(Ranks::insist);
         assert!(self.rank()?, "every pair has a node");
         Ok(())
+    }
+
+    /// For each level from the second, what the first node of each block has as its word.
+    pub fn first_labels(&self) -> impl Iterator<Item = &[u64]> {
+        self.levels.iter().skip(1).map(|level| &level.words.firsts[..])
     }
 
     /// Gives the next node at `depth` its two numbers. The first is 0 unless it is an n-gram.
@@ -121,7 +126,7 @@ impl Writer for Levels {
         section.number(self.are_ranked.into());
         for (index, level) in self.levels.into_iter().enumerate() {
             if index > 0 {
-                level.words.write(section)?;
+                level.words.column.write(section)?;
             }
             level.present.write(section)?;
             level.counts.write(section)?;

@@ -3,6 +3,7 @@
 
 pub mod builder;
 pub mod keys;
+mod labels;
 pub mod levels;
 mod packed;
 pub mod pairs;

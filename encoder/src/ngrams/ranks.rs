@@ -3,8 +3,8 @@
 //! Level 2 need not fit in memory. It is loaded a share at a time, and a pass over the later levels
 //! ranks the words that follow those in the share.
 
+use super::labels::Labels;
 use crate::error::Result;
-use crate::ints::Column;
 use crate::scratch::{Replay, Scratch, Spool};
 use frostrie::format::bit_width;
 use std::hint::select_unpredictable;
@@ -132,7 +132,7 @@ impl Ranks {
 
     /// The ranks of each level from the third, or no columns unless those are clearly smaller than the
     /// ids. Gives `None` if a pair is missing from level 2.
-    pub fn finish(self) -> Result<Option<Vec<Column>>> {
+    pub fn finish(self) -> Result<Option<Vec<Labels>>> {
         let Self { scratch, mut levels, bigrams, mut longer, mut bits_to_beat } = self;
         let len =
             (scratch.memory / 2 / size_of::<u32>()).max(bigrams / MAX_PASSES + 1).min(bigrams);
@@ -153,7 +153,7 @@ impl Ranks {
         };
         let mut columns = Vec::new();
         for level in levels {
-            let column = columns.push_mut(Column::new(&scratch).colours(0));
+            let column = columns.push_mut(Labels::new(&scratch));
             longer -= share.rank(level, |_, rank| {
                 bits_to_beat -= bit_width(rank) as i64;
                 column.push(rank)

@@ -147,6 +147,7 @@ impl Model {
     ) {
         let mut descent = Descent::NONE;
         let mut tallies = [T::BLANK; BATCH];
+        let mut children = [const { 0..0 }; BATCH];
         let mut matched = [1; BATCH];
         // The lanes that have found a node in the present level, and those that may in the next.
         let mut found = Lanes::first(words.len());
@@ -161,13 +162,25 @@ impl Model {
             let with_context = histories.exchange(depth, &mut descent.nodes, found, words.len());
             let contexts = descent.nodes;
             let searching = Lanes(with_context.0 & hopeful.0);
-            let opened = if T::INTERPOLATES { with_context } else { searching };
-            let children = descent.children(blob, cpu, level, opened);
-            let context = |lane: usize| {
-                let followers = children[lane].len();
-                Context { depth, node: contexts[lane], followers }
-            };
-            found = descent.search(blob, longer, &children, searching);
+            for lane in with_context {
+                level.prefetch_children(blob, contexts[lane]);
+                self.weights(depth).contexts.prefetch(blob, contexts[lane]);
+            }
+            for lane in if T::INTERPOLATES { with_context } else { searching } {
+                children[lane] = level.children(blob, cpu, contexts[lane]);
+                longer.words.prefetch(blob, children[lane].start);
+            }
+            found = descent.search(
+                blob,
+                longer,
+                &children,
+                searching,
+                #[inline(always)]
+                |nodes, label| self.halve(blob, depth + 1, nodes, label),
+            );
+            for lane in found {
+                longer.counts.prefetch(blob, descent.nodes[lane]);
+            }
             if depth == 0 {
                 descent.sought = descent.ranks;
             }
@@ -184,18 +197,25 @@ impl Model {
                 backing_off.0 &= !listed.0;
             }
             for lane in backing_off {
-                tallies[lane].back_off(self, blob, context(lane));
+                let context =
+                    Context { depth, node: contexts[lane], followers: children[lane].len() };
+                tallies[lane].back_off(self, blob, context);
             }
             for lane in listed {
-                tallies[lane].add(self, depth + 1, longer.counts.get(blob, descent.nodes[lane]));
+                tallies[lane].add(
+                    self,
+                    depth + 1,
+                    self.value(blob, depth + 1, descent.nodes[lane]),
+                );
                 matched[lane] = depth + 2;
             }
         }
         for (lane, (score, &word)) in scores.iter_mut().zip(words).enumerate().take(BATCH) {
             *score = self.word_score(tallies[lane], matched[lane], self.known(word));
         }
-        for state in histories.states() {
-            self.shorten(blob, cpu, state);
+        // The states that remain are those after the last words.
+        for (state, &word) in histories.states().iter_mut().rev().zip(words.iter().rev()) {
+            self.shorten(blob, cpu, state, self.known(word));
         }
     }
 }

@@ -9,15 +9,17 @@
 //! | Imported | The code of its log probability | The code of its back-off weight |
 #![allow(clippy::indexing_slicing, reason = "a depth is below `MAX_ORDER`")]
 
-use crate::bits::ints::Ints;
+use crate::bits::ints::{Ints, Packed};
+use crate::bits::search::halve_by;
 use crate::bytes::container::{Container, Fields, Raw};
 use crate::bytes::source::{Source, low_bits};
-use crate::format::constants::{MAX_ORDER, tag};
+use crate::format::constants::{BLOCK, MAX_ORDER, tag};
 use crate::format::error::{Error, attempt, ensure};
 use crate::format::kind::Kind;
 use crate::format::model::{Class, MAX_NODES, NODES_PER_PEAK};
-use crate::grams::levels::{Level, Levels};
+use crate::grams::levels::{Level, Levels, within_reach};
 use crate::grams::words::Words;
+use core::ops::Range;
 
 /// The distinct classes of the contexts of one length, as rows of four fields.
 #[derive(Clone, Copy)]
@@ -46,13 +48,21 @@ impl Classes {
 
     #[inline(always)]
     pub fn get(&self, blob: &[u8], index: usize) -> Class {
-        let mut next_bit = index.wrapping_mul(self.row_bits);
-        let mut take = |field: usize| {
-            let (bit, width) = (next_bit, usize::from(self.widths[field]));
-            next_bit = bit.wrapping_add(width);
-            low_bits(blob.window(self.rows_at, bit), width)
+        let start = index.wrapping_mul(self.row_bits);
+        let [twos, larger, surplus, pruned] = self.widths.map(usize::from);
+        let ends = [twos, twos + larger, twos + larger + surplus];
+        let row = blob.window(self.rows_at, start);
+        // Only the rows of a very large text need more than one load.
+        let field = |offset: usize, width| match self.row_bits {
+            ..=56 => low_bits(row >> (offset % 64), width),
+            _ => low_bits(blob.window(self.rows_at, start.wrapping_add(offset)), width),
         };
-        Class { twos: take(0), larger: take(1), surplus: take(2), pruned: take(3) }
+        Class {
+            twos: field(0, twos),
+            larger: field(ends[0], larger),
+            surplus: field(ends[1], surplus),
+            pruned: field(ends[2], pruned),
+        }
     }
 }
 
@@ -61,9 +71,17 @@ impl Classes {
 pub(super) struct Weights {
     /// What is taken off a count of 0, 1, 2, and 3 or more in this level.
     pub discounts: [f64; 4],
+    /// What the first node of each block has as its word. A search bisects these first.
+    pub first_labels: Packed,
     /// Each node's number as a context.
     pub contexts: Ints,
     pub classes: Classes,
+}
+
+/// A count as a float. Counts have 56 bits at most, and a signed integer is the quicker to convert.
+#[inline(always)]
+pub(super) const fn float(count: u64) -> f64 {
+    count as i64 as f64
 }
 
 /// What the followers of a context count in all, and how much of that is left for backing off.
@@ -77,15 +95,13 @@ impl Masses {
     /// The masses of a context that has `class`, and `followers` whose level has `discounts`.
     #[inline(always)]
     pub const fn of(class: Class, followers: usize, discounts: &[f64; 4]) -> Self {
-        // Each field has 56 bits at most, and a signed integer is the quicker to convert.
-        let all = followers as i64 as f64;
-        let twos = class.twos as i64 as f64;
-        let larger = class.larger as i64 as f64;
-        let pruned = class.pruned as i64 as f64;
-        let ones = all - twos - larger;
+        let Class { twos, larger, surplus, pruned } = class;
+        let ones = (followers as u64).wrapping_sub(twos).wrapping_sub(larger);
+        let total = (followers as u64).wrapping_add(twos).wrapping_add(larger.wrapping_mul(2));
         Self {
-            total: all + twos + 2.0 * larger + class.surplus as i64 as f64 + pruned,
-            spare: discounts[1] * ones + discounts[2] * twos + discounts[3] * larger + pruned,
+            total: float(total.wrapping_add(surplus).wrapping_add(pruned)),
+            spare: (discounts[1] * float(ones) + discounts[2] * float(twos))
+                + (discounts[3] * float(larger) + float(pruned)),
         }
     }
 }
@@ -96,6 +112,8 @@ pub(super) struct Model {
     pub trie: Levels,
     pub weights: [Weights; MAX_ORDER],
     pub is_trained: bool,
+    /// Whether a node below the last level may lack children, though it ends with an ordinary word.
+    pub has_dead_ends: bool,
     /// The ids of `<unk>`, `<s>` and `</s>`.
     pub unknown: u32,
     pub begin: u32,
@@ -115,12 +133,18 @@ impl Model {
 
         let mut fields = container.section(tag::MODEL);
         fields.require(trie.are_ranked || order < 3);
-        let empty = Weights { discounts: [0.0; 4], contexts: Ints::ZEROS, classes: Classes::NONE };
+        let empty = Weights {
+            discounts: [0.0; 4],
+            first_labels: Packed::EMPTY,
+            contexts: Ints::ZEROS,
+            classes: Classes::NONE,
+        };
         let mut model = Self {
             words,
             trie,
             weights: [empty; MAX_ORDER],
             is_trained: fields.up_to(1) == 1,
+            has_dead_ends: fields.up_to(1) == 1 || order == 1,
             unknown: fields.up_to(vocabulary - 1) as u32,
             begin: fields.up_to(vocabulary - 1) as u32,
             end: fields.up_to(vocabulary - 1) as u32,
@@ -129,10 +153,15 @@ impl Model {
         if model.is_trained {
             model.parse_discounts(&mut fields);
         }
+        let mut labels = container.section(tag::FIRST_LABELS);
         let mut depth = 0;
         while depth < order {
             let level = &model.trie.levels[depth];
             fields.require(level.len <= MAX_NODES && !level.words.has_palette());
+            if depth > 0 {
+                let blocks = level.len.div_ceil(BLOCK);
+                model.weights[depth].first_labels = Packed::parse(&mut labels, blocks);
+            }
             if depth + 1 < order {
                 model.weights[depth].contexts = Ints::parse(&mut fields, level.len);
                 if model.is_trained {
@@ -142,6 +171,7 @@ impl Model {
             depth += 1;
         }
         attempt!(fields.finish("model"));
+        attempt!(labels.finish("first labels"));
         attempt!(model.peaks(&container, 0));
         Ok(model)
     }
@@ -201,7 +231,47 @@ impl Model {
     /// The number that `node` of the level at `depth` has as a context.
     #[inline(always)]
     pub fn context(&self, blob: &[u8], depth: usize, node: usize) -> u64 {
-        self.weights(depth).contexts.get(blob, node)
+        self.weights(depth).contexts.get_short(blob, node)
+    }
+
+    /// The value of `node` in the level at `depth`.
+    #[inline(always)]
+    pub fn value(&self, blob: &[u8], depth: usize, node: usize) -> u64 {
+        self.level(depth).counts.get_short(blob, node)
+    }
+
+    /// The half of the blocks of `nodes`, at `depth`, that can hold the one with `label`.
+    #[inline(always)]
+    pub fn halve(
+        &self,
+        blob: &[u8],
+        depth: usize,
+        nodes: Range<usize>,
+        label: u64,
+    ) -> Range<usize> {
+        let first_labels = &self.weights(depth).first_labels;
+        halve_by(nodes, label, |block| first_labels.get_short(blob, block) as u64)
+    }
+
+    /// The node among `siblings`, at `depth`, whose word is stored as `label`.
+    #[inline(always)]
+    pub fn find(
+        &self,
+        blob: &[u8],
+        depth: usize,
+        siblings: Range<usize>,
+        label: usize,
+    ) -> Option<usize> {
+        let Level { words, counts, .. } = self.level(depth);
+        let mut nodes = within_reach(siblings, label);
+        while words.can_halve(&nodes) {
+            nodes = self.halve(blob, depth, nodes, label as u64);
+        }
+        // The node's other tables are fetched while its own is searched.
+        counts.prefetch(blob, nodes.start);
+        self.weights(depth).contexts.prefetch(blob, nodes.start);
+        self.level(depth).prefetch_children(blob, nodes.start);
+        words.locate(blob, nodes, label as u64).find(words, blob)
     }
 
     /// `id` if a word has it, and else that of the unknown word.

@@ -17,11 +17,8 @@ impl Model {
     fn back_off_weight(&self, blob: &[u8], node: Node) -> f32 {
         let depth = node.depth - 1;
         let followers = self.level(depth).children(blob, Cpu::PORTABLE, node.at).len();
-        with_tally!(self, T => {
-            let mut tally = T::BLANK;
-            tally.back_off(self, blob, Context { depth, node: node.at, followers });
-            tally.log10()
-        })
+        let context = Context { depth, node: node.at, followers };
+        with_tally!(self, T => T::of_context(self, blob, context).log10())
     }
 }
 

@@ -75,7 +75,7 @@ impl Search<'_> {
             takes_all || self.positions.contains(&self.position(self.word(depth, node)))
         };
         list.waiting.extend(nodes.filter(has_prefix).map(|node| Waiting {
-            value: self.model.level(depth).counts.get(self.blob, node),
+            value: self.model.value(self.blob, depth, node),
             is_node: true,
             index: Reverse(node),
         }));

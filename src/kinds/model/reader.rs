@@ -106,7 +106,7 @@ impl<D: AsRef<[u8]>, K: KeyType + ?Sized> LanguageModel<D, K> {
     pub fn begin(&self) -> ModelState {
         let mut state = ModelState::default();
         state.push(0, self.model.begin as usize);
-        self.model.shorten(self.data.as_ref(), Cpu::PORTABLE, &mut state);
+        self.model.shorten(self.data.as_ref(), Cpu::PORTABLE, &mut state, self.model.begin);
         state
     }
 

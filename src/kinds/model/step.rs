@@ -6,7 +6,7 @@
 
 use super::layout::Model;
 use super::scores::WordScore;
-use super::state::ModelState;
+use super::state::{MAX_CONTEXT, ModelState};
 use super::tally::{Context, Tally, with_tally};
 use crate::format::model::code_of;
 use crate::tuning::Cpu;
@@ -31,42 +31,47 @@ impl Model {
         word: u32,
     ) -> (WordScore, ModelState) {
         let mut tally = T::of_word(self, blob, word);
+        // The searches are full of branches that no processor can guess, and nothing after those is
+        // fetched ahead. So what can be done without the word is done first.
+        let mut contexts = [const { None }; MAX_CONTEXT];
+        let contexts = contexts.get_mut(..state.len as usize).unwrap_or_default();
+        for (depth, slot) in contexts.iter_mut().enumerate() {
+            let Some(node) = state.node(depth) else { continue };
+            let children = self.level(depth).children(blob, cpu, node);
+            self.level(depth + 1).words.prefetch(blob, children.start);
+            *slot = Some((node, children));
+        }
         let mut matched = 1;
         let mut next = ModelState::default();
         next.push(0, word as usize);
         // What the word is stored as in the next level, if it can be there at all.
         let mut label = Some(word as usize);
-        for depth in 0..state.len as usize {
-            let Some(node) = state.node(depth) else { continue };
-            let (level, longer) = (self.level(depth), self.level(depth + 1));
-            let mut children = 0..0;
-            if T::INTERPOLATES || label.is_some() {
-                children = level.children(blob, cpu, node);
-            }
+        for (depth, slot) in contexts.iter().enumerate() {
+            let Some((node, children)) = slot.clone() else { continue };
             let context = Context { depth, node, followers: children.len() };
             if T::INTERPOLATES {
                 tally.back_off(self, blob, context);
             }
             let child = match label {
-                Some(label) => longer.find(blob, children.clone(), label),
+                Some(label) => self.find(blob, depth + 1, children.clone(), label),
                 None => None,
             };
             if depth == 0 || (T::INTERPOLATES && child.is_none()) {
                 label = child.map(|child| child.wrapping_sub(children.start));
             }
             match child {
-                Some(child) if T::INTERPOLATES || longer.is_present(blob, child) => {
-                    tally.add(self, depth + 1, longer.counts.get(blob, child));
+                Some(child) if T::INTERPOLATES || self.level(depth + 1).is_present(blob, child) => {
+                    tally.add(self, depth + 1, self.value(blob, depth + 1, child));
                     matched = depth + 2;
                 }
                 _ if T::INTERPOLATES => {}
                 _ => tally.back_off(self, blob, context),
             }
-            if let Some(child) = child {
+            if let Some(child) = child.filter(|_| depth + 2 < self.words.order) {
                 next.push(depth + 1, child);
             }
         }
-        self.shorten(blob, cpu, &mut next);
+        self.shorten(blob, cpu, &mut next, word);
         (self.word_score(tally, matched, word), next)
     }
 
@@ -75,14 +80,15 @@ impl Model {
         WordScore { log10: tally.log10(), matched: matched as u8, is_unknown: word == self.unknown }
     }
 
-    /// Has `state` forget the words that no longer affect any score.
+    /// Has `state`, which `word` has just ended, forget the words that no longer affect any score.
     #[inline(always)]
-    pub fn shorten(&self, blob: &[u8], cpu: Cpu, state: &mut ModelState) {
-        while state.len as usize >= self.words.order {
-            state.pop();
+    pub fn shorten(&self, blob: &[u8], cpu: Cpu, state: &mut ModelState, word: u32) {
+        if !self.has_dead_ends && word != self.end && word != self.unknown {
+            return;
         }
         while let Some(depth) = (state.len as usize).checked_sub(1) {
             if let Some(node) = state.node(depth)
+                && depth + 1 < self.words.order
                 && (!self.level(depth).children(blob, cpu, node).is_empty()
                     || !self.is_trained && self.context(blob, depth, node) != code_of(0.0).into())
             {

@@ -2,7 +2,7 @@
 //!
 //! Scoring finds the nodes, and a [`Tally`] does the arithmetic. There is one for each sort of model.
 
-use super::layout::{Masses, Model};
+use super::layout::{Masses, Model, float};
 use super::math::log10;
 use crate::format::model::weight_of;
 
@@ -43,11 +43,20 @@ pub(super) trait Tally: Copy {
     /// The tally of `word` by itself.
     #[inline(always)]
     fn of_word(model: &Model, blob: &[u8], word: u32) -> Self {
-        Self::of_value(model, model.level(0).counts.get(blob, word as usize))
+        Self::of_value(model, model.value(blob, 0, word as usize))
     }
 
-    /// Goes on to a longer context, as if the word did not follow it.
-    fn back_off(&mut self, model: &Model, blob: &[u8], context: Context);
+    /// The tally of backing off from `context` to a word whose probability is 1.
+    fn of_context(model: &Model, blob: &[u8], context: Context) -> Self;
+
+    /// Goes on to a longer context, as if the word did not follow it. `weight` is that context's tally.
+    fn back_off_by(&mut self, weight: Self);
+
+    /// Goes on to `context`, as if the word did not follow it.
+    #[inline(always)]
+    fn back_off(&mut self, model: &Model, blob: &[u8], context: Context) {
+        self.back_off_by(Self::of_context(model, blob, context));
+    }
 
     /// Takes in the `value` of the node at `depth` that has the longer context and the word.
     fn add(&mut self, model: &Model, depth: usize, value: u64);
@@ -81,7 +90,7 @@ pub(super) struct KneserNey {
 #[inline(always)]
 #[allow(clippy::indexing_slicing, reason = "there are four discounts")]
 fn discounted(model: &Model, depth: usize, count: u64) -> f64 {
-    count as i64 as f64 - model.weights(depth).discounts[count.min(3) as usize]
+    float(count) - model.weights(depth).discounts[count.min(3) as usize]
 }
 
 /// The count up to `most` that keeps the most. On an odd text a count of 2 may keep less than a 1.
@@ -109,20 +118,26 @@ impl Tally for KneserNey {
         if word == model.begin {
             return Self::BLANK;
         }
-        Self::of_value(model, model.level(0).counts.get(blob, word as usize))
+        Self::of_value(model, model.value(blob, 0, word as usize))
     }
 
     #[inline(always)]
-    fn back_off(&mut self, model: &Model, blob: &[u8], context: Context) {
+    fn of_context(model: &Model, blob: &[u8], context: Context) -> Self {
         let Context { depth, node, followers } = context;
-        if followers > 0 {
-            let index = model.context(blob, depth, node) as usize;
-            let class = model.weights(depth).classes.get(blob, index);
-            let masses = Masses::of(class, followers, &model.weights(depth + 1).discounts);
-            self.scale = self.denominator;
-            self.numerator *= masses.spare;
-            self.denominator *= masses.total;
+        if followers == 0 {
+            return Self::BLANK;
         }
+        let class =
+            model.weights(depth).classes.get(blob, model.context(blob, depth, node) as usize);
+        let masses = Masses::of(class, followers, &model.weights(depth + 1).discounts);
+        Self { numerator: masses.spare, denominator: masses.total, scale: 1.0 }
+    }
+
+    #[inline(always)]
+    fn back_off_by(&mut self, weight: Self) {
+        self.scale = self.denominator;
+        self.numerator *= weight.numerator;
+        self.denominator *= weight.denominator;
     }
 
     #[inline(always)]
@@ -163,8 +178,13 @@ impl Tally for Listed {
     }
 
     #[inline(always)]
-    fn back_off(&mut self, model: &Model, blob: &[u8], context: Context) {
-        self.0 += weight_of(model.context(blob, context.depth, context.node) as u32);
+    fn of_context(model: &Model, blob: &[u8], context: Context) -> Self {
+        Self(weight_of(model.context(blob, context.depth, context.node) as u32))
+    }
+
+    #[inline(always)]
+    fn back_off_by(&mut self, weight: Self) {
+        self.0 += weight.0;
     }
 
     #[inline(always)]

@@ -2,6 +2,7 @@
 
 use super::layout::Model;
 use crate::bytes::container::{Container, Raw};
+use crate::format::constants::BLOCK;
 use crate::format::error::{Error, ensure};
 use crate::format::model::{Class, NODES_PER_PEAK, weight_of};
 use crate::grams::tree::Tree;
@@ -27,9 +28,12 @@ impl Model {
                     && (0..level.len).all(|node| self.is_sound_context(blob, depth, node));
                 ensure(is_sound, "model")?;
             }
+            let first_labels = &self.weights(depth).first_labels;
+            let agrees = |node| first_labels.get(blob, node / BLOCK) == level.words.get(blob, node);
+            ensure((0..level.len).step_by(BLOCK).all(agrees), "first labels")?;
             let peaks = self.peaks(&container, depth)?;
             let is_covered =
-                |node| level.counts.get(blob, node) <= peaks.get(blob, node / NODES_PER_PEAK);
+                |node| self.value(blob, depth, node) <= peaks.get(blob, node / NODES_PER_PEAK);
             let is_sound = peaks.is_sound(blob, level.len.div_ceil(NODES_PER_PEAK));
             ensure(is_sound && (0..level.len).all(is_covered), "peaks")?;
         }
@@ -39,7 +43,7 @@ impl Model {
     #[inline]
     fn has_sound_value(&self, blob: &[u8], depth: usize, node: usize) -> bool {
         let level = self.level(depth);
-        let (is_present, value) = (level.is_present(blob, node), level.counts.get(blob, node));
+        let (is_present, value) = (level.is_present(blob, node), self.value(blob, depth, node));
         match self.is_trained {
             true => is_present && (value > 0 || depth == 0),
             false => is_weight(value) && (is_present || depth > 0),
@@ -56,7 +60,7 @@ impl Model {
         let stated = classes.get(blob, number as usize);
         let mut class = Class { pruned: stated.pruned, ..Class::default() };
         for child in self.level(depth).children(blob, Cpu::PORTABLE, node) {
-            class.add(self.level(depth + 1).counts.get(blob, child));
+            class.add(self.value(blob, depth + 1, child));
         }
         number < classes.len as u64 && class == stated
     }

@@ -9,7 +9,7 @@ use anyhow::{Result, ensure};
 use clap::value_parser;
 use frostrie::LanguageModel;
 use frostrie::format::MAX_ORDER;
-use frostrie_encoder::{ArpaImporter, Error, ModelTrainer, Training, write_arpa};
+use frostrie_encoder::{ArpaImporter, Error, ModelTrainer, write_arpa};
 use std::io::BufReader;
 use std::path::PathBuf;
 
@@ -53,27 +53,9 @@ impl Train {
         })?;
         let training = trainer.finish_into(&mut output)?;
         drop(inputs);
-        note(&training);
+        training.notes().for_each(|note| tell(format_args!("note: {note}")));
         output.finish()?.report(format_args!("{} n-grams from {count} sentences", training.grams));
         Ok(Outcome::Done)
-    }
-}
-
-fn note(training: &Training) {
-    if !training.fixed_discounts.is_empty() {
-        let lens = training.fixed_discounts.iter().map(|len| format!("{len}-grams"));
-        tell(format_args!(
-            "note: the text is too small or too regular to estimate discounts for {}, so they get \
-             the fixed ones 0.5, 1 and 1.5",
-            Vec::from_iter(lens).join(", ")
-        ));
-    }
-    if training.skipped_marks > 0 {
-        tell(format_args!(
-            "note: each line gets its own sentence marks, so those in the text are passed over: {} \
-             of <s> and </s>",
-            training.skipped_marks
-        ));
     }
 }
 
