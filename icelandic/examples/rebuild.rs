@@ -36,7 +36,11 @@ fn abridged(forms: Row) -> String {
 }
 
 fn names() -> Result<[File; 3], Error> {
-    let tables = [include_str!("../data/given-names.tsv"), include_str!("../data/nicknames.tsv")];
+    let tables = [
+        include_str!("../data/given-names.tsv"),
+        include_str!("../data/nicknames.tsv"),
+        include_str!("../data/other-names.tsv"),
+    ];
     let mut rows = BTreeMap::from_iter(
         tables.into_iter().flat_map(str::lines).map(row).map(|own| (own[0], own)),
     );

@@ -1,23 +1,25 @@
-// Bundles each entry with its data from the crate, as a module and for `require`.
+// Bundles each entry with its data from the crate, as a module and for `require`, each with its types.
 
-import { copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { copyFileSync, mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 import { minify } from "terser";
-import { layoutOf } from "./layout.js";
+import { readRules } from "./blob.js";
+import { pack } from "./pack.js";
 
 /** @param {string} name */
 const read = (name) => readFileSync(`../data/${name}`);
 
 /** All known names in order, each as a digit for the letters that it shares with the last, and the rest. */
 function knownNames() {
-  const tables = ["given-names.tsv", "nicknames.tsv", "several-patterns.tsv"].map((name) => read(name).toString());
+  const tables = ["given-names.tsv", "nicknames.tsv", "other-names.tsv", "several-patterns.tsv"].map((name) => read(name).toString());
   const names = [...new Set(tables.join("").match(/(?<=^(kv?k\t)?)\p{Lu}\p{L}*/gmu))].sort();
   const shared = names.map((name, index) => [...name, ""].findIndex((letter, at) => at === 9 || letter !== names[index - 1]?.[at]));
   return names.map((name, index) => shared[index] + name.slice(shared[index])).join("");
 }
 
 /** @param {string} name */
-const dataOf = (name) => (name === "names.txt" ? knownNames() : name.endsWith(".frost") ? layoutOf(read(name)) : read(name).toString());
+const dataOf = (name) => (name === "names.txt" ? knownNames() : name.endsWith(".frost") ? pack(readRules(read(name))) : read(name).toString());
 
 /** @type {import("esbuild").Plugin} */
 const data = {
@@ -47,5 +49,12 @@ for (const format of /** @type {const} */ (["esm", "cjs"])) {
     const { code = "" } = await minify(text, { toplevel: true, ecma: 2020, compress: { passes: 3, unsafe_arrows: true } });
     writeFileSync(path, code);
   }
+}
+
+// TypeScript takes a `.d.ts` in this package for a module's, so `require` needs copies of its own.
+execFileSync(process.execPath, ["node_modules/typescript/bin/tsc"], { stdio: "inherit" });
+for (const name of readdirSync("dist").filter((name) => name.endsWith(".d.ts"))) {
+  const types = readFileSync(`dist/${name}`, "utf8").replace(/("\.\/\w+)\.js"/g, '$1.cjs"');
+  writeFileSync(`dist/${name.replace(/ts$/, "cts")}`, types);
 }
 for (const name of ["LICENSE-MIT", "LICENSE-APACHE"]) copyFileSync(`../${name}`, `dist/${name}`);

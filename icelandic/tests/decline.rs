@@ -145,8 +145,9 @@ fn every_name_has_a_form_of_its_own_gender_also_as_a_second_name() {
 }
 
 #[test]
-fn every_nickname_has_its_forms() {
-    for row in include_str!("../data/nicknames.tsv").lines() {
+fn every_nickname_and_other_name_has_its_forms() {
+    let tables = [include_str!("../data/nicknames.tsv"), include_str!("../data/other-names.tsv")];
+    for row in tables.into_iter().flat_map(str::lines) {
         assert_eq!(forms(row.split('\t').next().unwrap()).join("\t"), row);
     }
 }

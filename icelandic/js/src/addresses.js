@@ -2,27 +2,56 @@
 
 import adjectives from "#data/adjectives.txt";
 import exceptions from "#data/place-exceptions.txt";
-import blob from "#data/places.frost";
-import { MAX_LETTERS, columnOf, composed, declension, small, split, styled } from "./parts.js";
-import { rulesOf } from "./rules.js";
+import packed from "#data/places.frost";
+import { HYPHENS, MAX_LETTERS, columnOf, composed, declension, small, split, styled } from "./parts.js";
+import { formOf, rulesOf } from "./rules.js";
 
 /** @typedef {import("./parts.js").Case} Case */
+/** @typedef {import("./parts.js").Part} Part */
 
-const rules = rulesOf(blob);
+/** It takes a whole name in small letters, with hyphens between its parts, and changes the last. */
+const patternOf = rulesOf(packed, (pattern) => pattern);
+
+/** @type {(text: string, between: RegExp, within: string) => Map<string, string[]>} Rows by their first field. */
+const rowsOf = (text, between, within) =>
+  new Map(text.trim().split(between).map((row) => [row.split(within)[0], row.split(within)]));
+/** Each stem, and what it becomes before `u` if that differs. */
+const stems = rowsOf(adjectives, /\s+/, ":");
+/** The places whose first part declines against the rule, each with that part's other form. */
+const listed = rowsOf(exceptions, /\n/, " ");
+
 /** @type {import("./parts.js").Predicate} */
 let predicate = null;
 
-/** @param {string} word Tells whether it is a number, a letter or a preposition. */
-const endsName = (word) => /[\d.]|^.?$|^[IVX]+$/u.test(composed(word)) || /^(við|undir|frá|hjá|að|og)$/.test(small(word));
+/** @param {Part} part */
+const hasDigit = ({ typed, isPlain }) => !isPlain && /\d/.test(typed);
+/** @param {Part} part */
+const startsSmall = ({ typed, isPlain }) => !isPlain && /^\p{Ll}/u.test(typed);
+/** @param {Part} part */
+const smallOf = ({ typed, isPlain }) => (isPlain ? typed.toLowerCase() : small(typed));
+
+/**
+ * Whether `part` goes on with the name that starts with `first`, where `mark` comes before it.
+ * @param {Part} part
+ * @param {string} mark
+ * @param {Part} first
+ */
+function goesOn(part, mark, first) {
+  if (!part.typed || hasDigit(part)) return false;
+  if (mark !== " ") return HYPHENS.includes(mark);
+  const isLetterOrNumeral = /\.|^.$|^[IVX]+$/u.test(composed(part.typed));
+  // After a name with a capital, a word without one only tells which plot or house.
+  const isAside = startsSmall(part) && !startsSmall(first);
+  return !isLetterOrNumeral && !isAside && !/^(við|undir|frá|hjá|að|og)$/.test(smallOf(part));
+}
 
 /**
  * The form of an adjective in all cases but the nominative, if it has one.
  * @param {string} word
- * @param {string} genitive That of the noun.
+ * @param {string} genitive That of the noun, which tells a feminine one from a neuter.
  */
 function oblique(word, genitive) {
-  const stems = adjectives.split(/\s+/).map((own) => own.split(":"));
-  const [plain, rounded = plain] = stems.find(([own]) => own && own === word.slice(0, -1)) ?? [];
+  const [plain, rounded = plain] = stems.get(word.slice(0, -1)) ?? [];
   if (plain && word.endsWith("i")) return `${plain}a`;
   if (plain && word.endsWith("a") && /[ru]$/.test(genitive)) return `${rounded}u`;
 }
@@ -36,26 +65,33 @@ function oblique(word, genitive) {
  * @returns {string}
  */
 export function applyCase(caseName, address) {
-  const [column, parts] = [columnOf(caseName), split(address, /([^-‐‑–—,;/() ]*)(.?)/g).map((own) => own.slice(1))];
-  const first = parts.findIndex(([part]) => part && !/\d/.test(part));
-  let end = first + 1;
-  for (; first >= 0 && end < parts.length; end++) {
-    const [[part], [, mark]] = [parts[end], parts[end - 1]];
-    const isAside = /^\p{Ll}/u.test(part) && !/^\p{Ll}/u.test(parts[first][0]);
-    if (mark === " " ? endsName(part) || isAside : !/[-‐‑–—]/.test(mark) || !/^\D+$/.test(part)) break;
+  const column = columnOf(caseName);
+  const parts = split(address, ",;/()");
+  // The name runs from the part `first` to the part `last`, which is its noun.
+  const first = parts.findIndex((part) => part.typed && !hasDigit(part));
+  if (column && first >= 0) {
+    let last = first;
+    let name = smallOf(parts[first]);
+    let noun = name;
+    while (last + 1 < parts.length && goesOn(parts[last + 1], parts[last].mark, parts[first])) {
+      noun = smallOf(parts[++last]);
+      name += `-${noun}`;
+    }
+    const { typed, isPlain } = parts[last];
+    const isName = name.length <= MAX_LETTERS && ((isPlain && last === first) || !/\p{Cs}/u.test(name));
+    const pattern = isName && predicate?.(typed) !== false && patternOf(name);
+    if (pattern && pattern[0].length <= noun.length) {
+      for (let index = first; index < last; index++) {
+        const form = listed.get(name)?.[1] ?? oblique(smallOf(parts[index]), formOf(noun, pattern, 3));
+        if (form) parts[index].typed = styled(parts[index].typed, form);
+      }
+      const keepsCapital = isPlain && pattern[0].length < noun.length;
+      parts[last].typed = keepsCapital ? formOf(typed, pattern, column) : styled(typed, formOf(noun, pattern, column));
+    }
   }
-  const words = parts.slice(first, end);
-  const name = words.map(([part]) => small(part)).join("-");
-  const start = name.slice(0, name.lastIndexOf("-") + 1);
-  const forms = column && name && !name[MAX_LETTERS] && !/\p{Cs}/u.test(name) && predicate?.(words[words.length - 1][0]) !== false && rules(name);
-  if (forms && forms.every((form) => form.startsWith(start))) {
-    const listed = exceptions.split("\n").find((line) => line.startsWith(`${name} `))?.split(" ")[1];
-    words.forEach((word, index) => {
-      const form = index === words.length - 1 ? forms[column].slice(start.length) : (listed ?? oblique(small(word[0]), forms[3]));
-      if (form) word[0] = styled(word[0], form);
-    });
-  }
-  return parts.flat().join("");
+  let result = "";
+  for (const { typed, mark } of parts) result += typed + mark;
+  return result;
 }
 
 /**
@@ -65,7 +101,7 @@ export function applyCase(caseName, address) {
  */
 export function getDeclensionForName(name) {
   const cases = /** @type {const} */ (["nf", "þf", "þgf", "ef"]);
-  return /\p{L}/u.test(name) ? declension(cases.map((own) => applyCase(own, name))) : null;
+  return /\p{L}/u.test(name) ? declension(cases.map((caseName) => applyCase(caseName, name))) : null;
 }
 
 /**

@@ -1,7 +1,7 @@
 // `build.js` turns each of the crate's data files into a module.
 declare module "#data/*.frost" {
-  const layout: import("./rules.js").Layout;
-  export default layout;
+  const packed: import("./rules.js").Packed;
+  export default packed;
 }
 
 declare module "#data/*.txt" {

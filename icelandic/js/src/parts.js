@@ -3,20 +3,32 @@
 /** @typedef {"nf" | "þf" | "þgf" | "ef" | "nom" | "acc" | "dat" | "gen"} Case */
 /** @typedef {((name: string) => boolean) | null} Predicate */
 
+/**
+ * @typedef {object} Part
+ * @property {string} typed It is empty between two marks.
+ * @property {string} mark What ends it: a hyphen, another mark, one space for any white space, or nothing.
+ * @property {boolean} isPlain Whether it is a capital and then small letters, all of Latin-1. Nearly
+ *   every part is, and then it needs no regular expression and no change of case.
+ */
+
 /** A longer part is no name. */
 export const MAX_LETTERS = 64;
+export const HYPHENS = "-‐‑–—";
+
+const CASES = "nf þf þgf ef nom acc dat gen".split(" ");
 
 /** @param {string} name Gives its column. As in beygla, an unknown case is the nominative. */
-export const columnOf = (name) => Math.max(0, "nf þf þgf ef nom acc dat gen".split(" ").indexOf(name)) % 4;
+export const columnOf = (name) => Math.max(0, CASES.indexOf(name)) % 4;
 
 /** @param {string} part Composes the accents of Latin-1. */
-export const composed = (part) => part.replace(/\w\p{M}/gu, (own) => (own.normalize() < "Ā" ? own.normalize() : own));
+export const composed = (part) =>
+  /[^\0-ÿ]/.test(part) ? part.replace(/\w\p{M}/gu, (pair) => (pair.normalize() < "Ā" ? pair.normalize() : pair)) : part;
 
-/** @param {string} part */
-export const small = (part) => composed(part).toLowerCase();
+/** @param {string} part Gives it in small letters, and as long as it was: Turkish `İ` would become two. */
+export const small = (part) => composed(part).replaceAll("İ", "I").toLowerCase();
 
 /** @param {string} text */
-export const capitalised = (text) => text.replace(/./, (own) => own.toUpperCase());
+export const capitalised = (text) => text.slice(0, 1).toUpperCase() + text.slice(1);
 
 /**
  * `form` in the letter case of `part`, whose spelling it keeps for as long as the two agree.
@@ -25,9 +37,9 @@ export const capitalised = (text) => text.replace(/./, (own) => own.toUpperCase(
  */
 export function styled(part, form) {
   const typed = composed(part);
-  const wanted = small(form);
+  const [given, wanted] = [small(typed), small(form)];
   let kept = 0;
-  while (typed[kept] && small(typed[kept]) === wanted[kept]) kept++;
+  while (kept < typed.length && given[kept] === wanted[kept]) kept++;
   const ending = wanted.slice(kept);
   if (typed[1] && !/\p{Ll}/u.test(part)) return typed.slice(0, kept) + ending.toUpperCase();
   return typed.slice(0, kept) + (kept || /^\p{Ll}/u.test(part) ? ending : capitalised(ending));
@@ -41,9 +53,34 @@ export function styled(part, form) {
 export const declension = (forms) =>
   !forms ? null : forms.every((form) => form[0] && form[0] === forms[0][0]) ? declension(forms.map((form) => form.slice(1))) : forms.join();
 
+/** @param {number} code Tells whether it is from `a` to `z`, or from `à` to `þ` and not `÷`. */
+const isSmallLetter = (code) => (code > 96 && code < 123) || (code > 223 && code < 255 && code !== 247);
+
 /**
- * A match for each part of `text`, which may be empty, and what ends it.
+ * The parts of `text`, which white space, hyphens and `marks` end.
  * @param {string} text
- * @param {RegExp} parts Matches a part and its end.
+ * @param {string} marks
+ * @returns {Part[]}
  */
-export const split = (text, parts) => [...text.trim().replace(/\s+/g, " ").matchAll(parts)];
+export function split(text, marks) {
+  const parts = [];
+  let start = 0;
+  let isPlain = true;
+  let lastMark = "";
+  text = text.trim();
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    // In Latin-1, a capital lies 32 below its small letter.
+    if (isSmallLetter(at > start ? code : code + 32)) continue;
+    const isAlphanumeric = isSmallLetter(code | 32) || (code > 47 && code < 58);
+    const mark = isAlphanumeric ? "" : code === 32 || !text[at].trim() ? " " : (HYPHENS + marks).includes(text[at]) ? text[at] : "";
+    if (mark) {
+      if (at > start || mark !== " " || lastMark !== " ") parts.push({ typed: text.slice(start, at), mark, isPlain });
+      lastMark = mark;
+      start = at + 1;
+    }
+    isPlain = !!mark;
+  }
+  parts.push({ typed: text.slice(start), mark: "", isPlain });
+  return parts;
+}

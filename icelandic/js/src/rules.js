@@ -1,72 +1,56 @@
-// Reads a blob of rules for the four cases in place. It trusts the blob, which is built in.
-
-/** @typedef {[number, number, number, number, number[][]]} Ints */
-/** @typedef {[number[], Ints, Ints, Ints, string]} Layout What `layout.js` has found, and the blob. */
+// Finds the rule for a word in a trie of word endings, which is unpacked from text when the module loads.
 
 /**
- * @param {Layout} layout
- * @returns {(word: string) => string[] | undefined} The forms of a word, if a rule fits.
+ * What a word ends in, and its ending in each of the other three cases.
+ * @typedef {string[]} Pattern
  */
-export function rulesOf([numbers, values, removed, cells, base64]) {
-  const [root, hasRootValue, isBold, blocks, stride, planes, tierPlanes, nodeBits, offsetBits, louds, finals, links, common, rareBits, units, unitBytes, pool, span] = numbers;
-  const blob = atob(base64);
-  /** @type {(count: number, term: (index: number) => number) => number} */
-  const sum = (count, term) => {
-    let total = 0;
-    while (count--) total += term(count);
-    return total;
-  };
-  /** @type {(start: number, width?: number, step?: number) => number} With a step of 64, it reads across planes. */
-  const bits = (start, width = 1, step = 1) =>
-    sum(width, (bit) => ((blob.charCodeAt((start + bit * step) >> 3) >> ((start + bit * step) & 7)) & 1) << bit);
-  /** @type {(ints: Ints, index: number) => number} */
-  const int = ([blocks, stride, planes, fields, tiers], index) => {
-    /** @param {number} own */
-    const tier = (own) => tiers[bits(blocks + (own >> 6) * stride + (own & 63), planes, 64)];
-    const [base, width] = tier(index);
-    return base + bits(fields + sum(index, (own) => tier(own)[1]), width);
-  };
 
-  return (word) => {
-    // The blob counts bytes of UTF-8, which here are a character each.
-    const bytes = unescape(encodeURIComponent(word));
-    let best;
-    for (let node = root, index = hasRootValue - 1, left = bytes; ; ) {
-      if (index >= 0 && (isBold || !node || !left)) {
-        const pattern = int(values, index);
-        const split = bytes.length - int(removed, pattern);
-        let ending = "";
-        const forms = [0, 1, 2, 3].map((column) => {
-          const cell = int(cells, 4 * pattern + column) - 1;
-          if (cell >= 0) ending = blob.substr(pool + cell / span, cell % span);
-          const form = bytes.slice(0, split) + ending;
-          if (!column) ending = bytes.slice(split);
-          return form;
-        });
-        if (split >= 0 && bytes.charCodeAt(split) >> 6 !== 2 && bytes.startsWith(forms[0])) {
-          best = forms.map((form, column) => (column ? decodeURIComponent(escape(form)) : word));
-        }
-      }
-      for (; ; node = bits(louds + node) ? 0 : node + 1) {
-        if (!node) return best;
-        const block = blocks + (node >> 6) * stride;
-        const slot = node & 63;
-        const directory = block + 64 * (planes + tierPlanes);
-        /** @param {number} slot */
-        const isEscaped = (slot) => +(bits(block + slot, planes, 64) === common);
-        /** @param {number} slot */
-        const isTree = (slot) => +!bits(block + 64 * planes + slot, tierPlanes, 64);
-        const rare = isEscaped(slot) && bits(links + 8 * bits(directory + nodeBits, offsetBits) - sum(slot + 1, isEscaped) * rareBits, rareBits);
-        const [unit] = blob.substr(units + unitBytes * (bits(block + slot, planes, 64) + rare), unitBytes).split("\0");
-        if (left.endsWith(unit)) {
-          left = left.slice(0, -unit.length);
-          // A link leads to the leaf. The trie is so small that counting its final bits needs no directory.
-          index = !isTree(slot) || bits(finals + node) ? hasRootValue + sum(node, (edge) => bits(finals + edge)) : -1;
-          node = isTree(slot) && bits(directory, nodeBits);
-          for (let ones = node && sum(slot + 1, isTree); ones; ) ones -= bits(louds + node++);
-          break;
-        }
-      }
-    }
+/**
+ * Whether the guesses are bold, the patterns, and the trie. The patterns are written as
+ * `ur,,i,ar;a,u,u,u`. In the trie, `ab3` is two leaves that have pattern 3, and `r5<…>` is a node that
+ * has pattern 5 and the children in the brackets. Such a node may have no pattern.
+ * @typedef {[boolean, string, string]} Packed
+ */
+
+/**
+ * @template Rule
+ * @param {Packed} packed
+ * @param {(pattern: Pattern) => Rule} ruleOf It is called once for each pattern.
+ * @returns {(word: string) => Rule | undefined} The rule for a word, if one fits.
+ */
+export function rulesOf([isBold, patternsText, trie], ruleOf) {
+  const patterns = patternsText.split(";").map((text) => text.split(","));
+  const rules = patterns.map(ruleOf);
+  /** @type {Map<number, number>} From a node and the code of a letter to the child. The root is node 1. */
+  const edges = new Map();
+  /** @type {number[]} The index of each node's pattern, or -1. */
+  const indices = [-1];
+  const isLeaf = [false];
+  const path = [0];
+  for (const [, letters, index, opens, closes] of trie.matchAll(/([^\d<>]*)(\d*)(<?)(>*)/g)) {
+    for (const letter of letters) edges.set((path[0] << 16) | letter.charCodeAt(0), indices.length);
+    if (opens) path.unshift(indices.length);
+    path.splice(0, closes.length);
+    indices.push(index ? +index : -1);
+    isLeaf.push(!opens);
+  }
+
+  /** @type {(word: string, node: number, lettersLeft: number) => Rule | undefined} */
+  const find = (word, node, lettersLeft) => {
+    const child = lettersLeft && edges.get((node << 16) | word.charCodeAt(lettersLeft - 1));
+    const deeper = child ? find(word, child, lettersLeft - 1) : undefined;
+    const index = indices[node];
+    // A cautious rule needs all known words with the ending to agree, or the whole word to be known.
+    const applies = !deeper && index >= 0 && (isBold || isLeaf[node] || !lettersLeft);
+    return applies && word.endsWith(patterns[index][0]) ? rules[index] : deeper;
   };
+  return (word) => find(word, 1, word.length);
 }
+
+/**
+ * The form of `word` in the case that has this `column`.
+ * @param {string} word
+ * @param {Pattern} pattern
+ * @param {number} column
+ */
+export const formOf = (word, pattern, column) => word.slice(0, word.length - pattern[0].length) + pattern[column];

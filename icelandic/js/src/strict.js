@@ -4,7 +4,7 @@ import names from "#data/names.txt";
 import { setPredicate } from "./names.js";
 
 let last = "";
-const known = new Set(names.match(/\d\D*/g)?.map((own) => (last = last.slice(0, Number(own[0])) + own.slice(1))));
+const known = new Set(names.match(/\d\D*/g)?.map((entry) => (last = last.slice(0, Number(entry[0])) + entry.slice(1))));
 setPredicate((name) => known.has(name));
 
 export * from "./names.js";

@@ -13,7 +13,7 @@ import * as strict from "frostrie-icelandic/strict";
 const read = (path) => readFileSync(new URL(path, import.meta.url));
 const column = (file, index = 0) => read(`../../data/${file}.tsv`).toString().trimEnd().split("\n").map((row) => row.split("\t")[index]);
 const several = column("several-patterns", 1);
-const known = [...column("given-names"), ...column("nicknames"), ...several];
+const known = [...column("given-names"), ...column("nicknames"), ...column("other-names"), ...several];
 
 let seed = 1;
 const below = (limit) => (seed = (seed * 48271) % 2147483647) % limit;
@@ -22,9 +22,9 @@ const pick = (list) => list[below(list.length)];
 /** Lines of one to four parts: known ones, halves of two, and `extras`, in every style. */
 function generated(words, extras) {
   const made = () => pick(words).slice(0, 1 + below(4)) + pick(words).slice(2 + below(4));
-  const styles = [String, String, String, (own) => own.toUpperCase(), (own) => own.toLowerCase(), (own) => own.normalize("NFD")];
+  const styles = [String, String, String, (text) => text.toUpperCase(), (text) => text.toLowerCase(), (text) => text.normalize("NFD")];
   const part = () => pick(styles)(pick([() => pick(words), made, () => pick(extras)])());
-  const join = (line) => line + pick([" ", " ", " ", "  ", "-", ", ", " (", "/"]) + part();
+  const join = (line) => line + pick([" ", " ", " ", "  ", "-", ", ", " (", "/", " - ", "\u00A0", "–"]) + part();
   return Array.from({ length: 4000 }, () => Array(below(4)).fill().reduce(join, part()));
 }
 
@@ -37,7 +37,7 @@ function assertAgrees(entry, lines, flags, options) {
 }
 
 test("names agree with the crate", () => {
-  const extras = [...several, ..."Jónsson Önnudóttir Öldubur son dóttir Alison Jason Hansen og J. 6C Sturla 李 Šá".split(" ")];
+  const extras = [...several, ..."Jónsson Önnudóttir Öldubur son dóttir Alison Jason Hansen og J. 6C Sturla 李 Šá İa".split(" ")];
   const made = generated(known, extras);
   assertAgrees(names, [...known, ...made], []);
   assertAgrees(strict, [...known, ...made], ["--strict"]);
@@ -46,7 +46,7 @@ test("names agree with the crate", () => {
 
 test("addresses agree with the crate", () => {
   const places = column("places");
-  const extras = "12 6C b II í við Gamla Stóri Litla Efri lóð 2. Á".split(" ");
+  const extras = "12 6C b II í við Gamla Stóri Litla Efri lóð 2. Á İa".split(" ");
   assertAgrees(addresses, [...places, ...generated(places, extras)], ["--address"]);
 });
 
@@ -54,11 +54,13 @@ test("it has the interface of beygla, also for require", () => {
   assert.deepEqual(["Guðmundur", "Anna", "Blorg7"].map(names.getDeclensionForName), ["ur,,i,ar", "Anna,Önnu,Önnu,Önnu", null]);
   assert.equal(addresses.getDeclensionForName("Reykjavík"), ",,,ur");
   assert.equal(names.applyCase("vocative", " Anna "), "Anna");
-  assert.deepEqual([names, strict].map((own) => own.applyCase("þgf", "Blorgvaldur")), ["Blorgvaldi", "Blorgvaldur"]);
+  assert.deepEqual([names, strict].map((entry) => entry.applyCase("þgf", "Blorgvaldur")), ["Blorgvaldi", "Blorgvaldur"]);
   assert.equal(createRequire(import.meta.url)("frostrie-icelandic").applyCase("ef", "Jón"), "Jóns");
 });
 
-test("the names entry is at most 7,000 bytes gzipped", () => {
-  const { length } = gzipSync(read("../dist/names.js"), { level: 9 });
-  assert.ok(length <= 7000, `${length}`);
+test("the entries for names and for addresses are each at most 7,500 bytes gzipped", () => {
+  for (const entry of ["names", "addresses"]) {
+    const { length } = gzipSync(read(`../dist/${entry}.js`), { level: 9 });
+    assert.ok(length <= 7500, `${entry}: ${length}`);
+  }
 });
