@@ -4,36 +4,24 @@
 //! if that value is an object, its fields are further columns, which are picked by name. A record is
 //! an object, an array or a lone value, and its columns are its fields.
 
+mod cells;
+mod columns;
+
 use super::Take;
-use super::members::{Members, is_array, is_object, line_ends, listed, malformed};
+use super::members::{Members, is_array, is_object, line_ends, listed};
 use super::nested::Flattener;
-use crate::input::options::{Column, Content, Empty, TableOptions, Values};
+use crate::input::options::{Column, Content, TableOptions, Values};
 use crate::input::place::{Once, Place, note_idle_flag};
-use crate::input::problem::{Cure, Flag, Problem};
+use crate::input::problem::{Flag, Problem};
 use crate::print::quoted;
 use anyhow::{Result, bail, ensure};
+use cells::{Cell, field, no_such_field, text_of};
+use columns::Columns;
 use frostrie::format::MAX_COLUMNS;
 use serde_json::value::RawValue;
 use std::borrow::Cow;
 
-/// What a row has in one column.
-#[derive(Clone, Copy)]
-enum Cell<'j> {
-    /// The name of a member.
-    Name(&'j str),
-    Json(&'j RawValue),
-    /// The row has no such column, but has fields with these names.
-    Absent(&'j Column, &'j [String]),
-}
-
-/// The columns of the records, once the first has settled them.
-#[derive(Clone)]
-struct Columns {
-    key: Column,
-    /// If there is none, the whole record is the value.
-    value: Option<Column>,
-}
-
+/// Reads the rows of one file, and gives their entries to `take`.
 pub struct Rows<'a, 't> {
     content: Content,
     options: &'a TableOptions,
@@ -48,19 +36,6 @@ pub struct Rows<'a, 't> {
     empty_list_note: Once,
     empty_field_note: Once,
     take: &'a mut Take<'t>,
-}
-
-fn is_string(value: &RawValue) -> bool {
-    value.get().starts_with('"')
-}
-
-fn no_such_field(column: &Column, names: &[String]) -> Problem {
-    match column {
-        Column::Name(_) => {
-            Problem::new(format_args!("there is no field {column}; the row has {}", listed(names)))
-        }
-        _ => Problem::new(format_args!("column {column} is missing from the row")),
-    }
 }
 
 impl<'a, 't> Rows<'a, 't> {
@@ -278,204 +253,6 @@ impl<'a, 't> Rows<'a, 't> {
         // A lone value shows nothing of the records that may follow it.
         self.columns = Some(columns).filter(|_| !is_lone_value);
         Ok(())
-    }
-
-    /// Settles the columns by the flags and by the first record, which has `fields`.
-    fn choose_columns(
-        &self,
-        is_object: bool,
-        fields: &Members<'_>,
-        place: Place<'_>,
-    ) -> Result<Columns> {
-        let (options, Members { names, values }) = (self.options, fields);
-        ensure!(
-            options.rest_column().is_none() || options.split_values,
-            "JSON has no rest of a line; pick one column, or use --values multi --split-values"
-        );
-        // Records may have their fields in any order, so a column is remembered by its name.
-        let column_at =
-            |index: usize| names.get(index).cloned().map_or(Column::Index(index), Column::Name);
-        let settle = |pick: Option<&Column>, usual_name: &str| match pick {
-            Some(pick) => Some(pick.find(names).map_or(pick.clone(), column_at)),
-            None => Column::Name(usual_name.into()).find(names).map(column_at),
-        };
-        let key = settle(options.key_column.as_ref(), "key");
-        let value = settle(options.value_column.first(), "value");
-        let takes_whole_record = self.content == Content::Json
-            && is_object
-            && options.key_column.is_some()
-            && options.value_column.is_empty();
-        let needs_value = self.content != Content::Keys && !options.split_values;
-        match (&key, &value) {
-            (Some(key), _) if takes_whole_record => {
-                return Ok(Columns { key: key.clone(), value: None });
-            }
-            (Some(key), Some(_)) => return Ok(Columns { key: key.clone(), value }),
-            _ => {}
-        }
-        if let Some(pick) = self.unseen_picks.first().filter(|_| needs_value) {
-            bail!(no_such_field(pick, names).last_resort("pick a column that is there"));
-        }
-        let is_settled = key.is_some() && !needs_value;
-        if !is_settled && values.len() > 2 && !options.split_values {
-            bail!(self.too_many_fields(fields, column_at));
-        }
-        let is_text = |index: usize| values.get(index).is_some_and(|value| is_string(value));
-        let index = |column: &Option<Column>| column.as_ref()?.find(names);
-        // Of two named fields, the one that is text is the key.
-        let text_index = (is_object && is_text(0) != is_text(1) && value.is_none())
-            .then_some(usize::from(is_text(1)));
-        let (key_index, value_index) =
-            options.key_and_value(index(&key).or(text_index), index(&value));
-        if !is_settled && is_text(0) == is_text(1) && names.len() == 2 {
-            place.note(format_args!(
-                "the keys are taken from {}; --key-column picks another field",
-                column_at(key_index)
-            ));
-        }
-        let key = key.unwrap_or_else(|| column_at(key_index));
-        Ok(Columns { key, value: value.or_else(|| Some(column_at(value_index))) })
-    }
-
-    fn too_many_fields(
-        &self,
-        fields: &Members<'_>,
-        column_at: impl Fn(usize) -> Column,
-    ) -> Problem {
-        let Members { names, values } = fields;
-        let picked_key = self.options.key_column.as_ref().and_then(|pick| pick.find(names));
-        let key = picked_key.or(values.iter().position(|value| is_string(value))).unwrap_or(0);
-        let suits = |value: &RawValue| match self.content.has_numbers() {
-            true => value.get().parse::<f64>().is_ok(),
-            false => is_string(value),
-        };
-        let value = (0..values.len()).find(|&index| index != key && suits(values[index]));
-        let mut flags = vec![Flag::KeyColumn(column_at(key))];
-        if self.options.value_column.is_empty()
-            && self.content != Content::Keys
-            && (self.content != Content::Json || names.is_empty())
-        {
-            flags.push(Flag::ValueColumn(column_at(value.unwrap_or((key == 0).into()))));
-        }
-        let among = if names.is_empty() { String::new() } else { format!(": {}", listed(names)) };
-        Problem::new(format_args!("the row has {} fields{among}", values.len()))
-            .cure(flags, "pick fields")
-            .last_resort("pick among them with --key-column and --value-column")
-    }
-
-    /// Gives the entries that two cells make. A picked array of keys, or an array of a multimap's
-    /// values, makes one for each of its items.
-    fn entries(&mut self, key: Cell<'_>, value: Option<Cell<'_>>, place: Place<'_>) -> Result<()> {
-        let takes_many_keys = self.options.key_column.is_some() && self.content != Content::Grams;
-        let keys = items_of(key, takes_many_keys)?;
-        let values = value.map(|cell| items_of(cell, self.content == Content::Lists));
-        let values = values.transpose()?.flatten();
-        if [&keys, &values].iter().any(|items| items.as_ref().is_some_and(Vec::is_empty)) {
-            self.empty_list_note.note(place, "passed over the rows that have an empty array");
-        }
-        for &key in keys.as_deref().unwrap_or(&[key]) {
-            let Some(key) = self.text_in(key, "key", place)? else { continue };
-            if value.is_none() {
-                (self.take)(key.as_bytes(), &[], self.count - 1, place)?;
-            }
-            for &value in values.as_deref().unwrap_or(value.as_slice()) {
-                if let Some(value) = self.text_in(value, "value", place)? {
-                    (self.take)(key.as_bytes(), value.as_bytes(), self.count - 1, place)?;
-                }
-            }
-        }
-        Ok(())
-    }
-
-    /// The text in `cell`, which is the row's `role`. There is none if the row is to be passed over.
-    fn text_in<'j>(
-        &mut self,
-        cell: Cell<'j>,
-        role: &str,
-        place: Place<'_>,
-    ) -> Result<Option<Cow<'j, str>>> {
-        let keeps_json = role == "value" && self.content == Content::Json;
-        let skips_empty = self.options.empty == Some(Empty::Skip);
-        let text = match cell {
-            Cell::Name(name) if keeps_json => Ok(serde_json::to_string(name)?.into()),
-            Cell::Name(name) => Ok(name.into()),
-            Cell::Json(json) if json.get() == "null" && (skips_empty || !keeps_json) => {
-                Err(Problem::new(format_args!("the {role} is missing (null)")))
-            }
-            Cell::Json(json) if keeps_json => Ok(json.get().into()),
-            Cell::Json(json) if is_object(json) || is_array(json) => {
-                bail!(self.is_nested_problem(json, role))
-            }
-            Cell::Json(json) => Ok(text_of(json)?),
-            Cell::Absent(column, names) => Err(no_such_field(column, names)),
-        };
-        let text: Cow<'j, str> = match text {
-            Ok(text) => text,
-            Err(_) if self.options.empty.is_some() => "".into(),
-            Err(problem) => {
-                bail!(
-                    problem
-                        .cures(Cure::for_empty_field())
-                        .last_resort("pick a column that is there")
-                )
-            }
-        };
-        if skips_empty && text.is_empty() {
-            let remark = format_args!("passed over this row and any others that have no {role}");
-            self.empty_field_note.note(place, remark);
-            return Ok(None);
-        }
-        Ok(Some(text))
-    }
-
-    /// The problem of an object or an array that stands where a string or a number should.
-    fn is_nested_problem(&self, json: &RawValue, role: &str) -> Problem {
-        let cause = format!("the {role} {} is not a string or a number", quoted(json.get()));
-        let problem = Problem::new(cause).last_resort("pick a field of it by name, with --flatten");
-        if role != "value" {
-            return problem;
-        }
-        let Members { names, values } = Members::of(json).unwrap_or_default();
-        let suits = |value: &&RawValue| match self.content.has_numbers() {
-            true => value.get().parse::<f64>().is_ok(),
-            false => is_string(value),
-        };
-        let field = names.into_iter().zip(values).find(|(_, value)| suits(value));
-        let pick = |(name, _)| {
-            Cure::new([Flag::ValueColumn(Column::Name(name))], "take one field of each record")
-        };
-        problem
-            .cures(field.map(pick))
-            .cure_if(is_array(json), [Flag::Values(Values::Multi)], "give a key several values")
-            .cure([Flag::Flatten], "join nested names into keys")
-            .cure([Flag::Values(Values::Json)], "store the JSON itself")
-    }
-}
-
-fn field<'j>(fields: &'j Members<'j>, column: &'j Column) -> Cell<'j> {
-    let value = column.find(&fields.names).and_then(|index| fields.values.get(index));
-    value.map_or(Cell::Absent(column, &fields.names), |value| Cell::Json(value))
-}
-
-/// The items in `cell`, if it holds an array and `takes_arrays`.
-fn items_of(cell: Cell<'_>, takes_arrays: bool) -> Result<Option<Vec<Cell<'_>>>> {
-    Ok(match cell {
-        Cell::Json(json) if takes_arrays && is_array(json) => {
-            Some(Members::of(json)?.values.into_iter().map(Cell::Json).collect())
-        }
-        _ => None,
-    })
-}
-
-/// A string without its quote marks and escapes, or any other value as it is written.
-fn text_of(value: &RawValue) -> Result<Cow<'_, str>> {
-    let json = value.get();
-    match json.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')) {
-        Some(text) if !text.contains('\\') => Ok(text.into()),
-        Some(_) => {
-            serde_json::from_str(json).map(Cow::Owned).map_err(|error| malformed(&error, &[]))
-        }
-        None => Ok(json.into()),
     }
 }
 
