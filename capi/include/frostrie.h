@@ -54,7 +54,8 @@
 #define FROSTRIE_OVERLAPPING 1
 
 /**
- * For frostrie_scan: a match has no letter, digit, accent or `_` right before or after it.
+ * For frostrie_scan: a match is whole words. In scripts without spaces, such as Chinese, a word
+ * may start and end between any two graphemes.
  */
 #define FROSTRIE_WORDS 2
 
@@ -67,6 +68,12 @@
  * For frostrie_suggest: the word is only the start of a key.
  */
 #define FROSTRIE_PREFIX 8
+
+/**
+ * For frostrie_scan: a run of white space in the text counts as one space. The entry has the
+ * stored key, or the text of the match if that key has over 256 bytes.
+ */
+#define FROSTRIE_ANY_SPACE 16
 
 /**
  * How a call ended. A later release may add others, all of them failures.

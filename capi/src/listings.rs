@@ -10,12 +10,19 @@ use frostrie::{AnyValue, Found, Kind, Scan};
 
 /// For frostrie_scan: give every key at every place.
 pub const FROSTRIE_OVERLAPPING: u32 = 1;
-/// For frostrie_scan: a match has no letter, digit, accent or `_` right before or after it.
+/// For frostrie_scan: a match is whole words. In scripts without spaces, such as Chinese, a word
+/// may start and end between any two graphemes.
 pub const FROSTRIE_WORDS: u32 = 2;
 /// For frostrie_scan and frostrie_suggest: disregard case and accents. It needs a heap.
 pub const FROSTRIE_FOLD: u32 = 4;
 /// For frostrie_suggest: the word is only the start of a key.
 pub const FROSTRIE_PREFIX: u32 = 8;
+/// For frostrie_scan: a run of white space in the text counts as one space. The entry has the
+/// stored key, or the text of the match if that key has over 256 bytes.
+pub const FROSTRIE_ANY_SPACE: u32 = 16;
+
+/// The stack that a scan takes to spell a key that differs from its match.
+const SPELT_KEY_CAPACITY: usize = 256;
 
 /// One answer of a listing. A later release may add fields at the end.
 #[repr(C)]
@@ -139,14 +146,23 @@ pub unsafe extern "C" fn frostrie_scan(
 ) -> Status {
     with_entries(reader, |keys| {
         let (text, visit) = (bytes(text, text_len)?, visitor(visit, context)?);
-        require(flags & !(FROSTRIE_OVERLAPPING | FROSTRIE_WORDS | FROSTRIE_FOLD) == 0)?;
+        let known = FROSTRIE_OVERLAPPING | FROSTRIE_WORDS | FROSTRIE_FOLD | FROSTRIE_ANY_SPACE;
+        require(flags & !known == 0)?;
+        let any_space = flags & FROSTRIE_ANY_SPACE != 0;
         let scan = Scan::new().overlapping(flags & FROSTRIE_OVERLAPPING != 0);
-        let scan = scan.words(flags & FROSTRIE_WORDS != 0);
+        let scan = scan.words(flags & FROSTRIE_WORDS != 0).any_space(any_space);
         let give = |span: core::ops::Range<usize>, key: &[u8], value| {
             visit(Entry { start: span.start, end: span.end, ..Entry::of(keys, key, value) })
         };
         match flags & FROSTRIE_FOLD {
-            0 => keys.scan(text, scan).all(|(span, (key, value))| give(span, key, value)),
+            0 => keys.scan(text, scan).all(|(span, (found, value))| {
+                if !any_space {
+                    return give(span, found, value);
+                }
+                let mut buffer = [0; SPELT_KEY_CAPACITY];
+                let len = fill(&mut buffer, &mut MaybeUninit::uninit(), keys.scanned_key(found));
+                give(span, len.ok().and_then(|len| buffer.get(..len)).unwrap_or(found), value)
+            }),
             #[cfg(not(target_os = "none"))]
             _ => keys.scan_folded(text, scan).all(|(span, (key, value))| give(span, &key, value)),
             #[cfg(target_os = "none")]

@@ -44,6 +44,7 @@ static void ask_all(const char *blob, size_t blob_len, const row *query) {
   ENDS(frostrie_prefixes(&reader, BYTES(key), touch, &seen));
   ENDS(frostrie_completions(&reader, key.data, key.len / 2, buffer, CAPACITY, touch, &seen));
   ENDS(frostrie_scan(&reader, BYTES(key), (uint32_t)random_below(8), touch, &seen));
+  ENDS(frostrie_scan(&reader, BYTES(key), FROSTRIE_ANY_SPACE, touch, &seen));
   ENDS(frostrie_suggest(&reader, BYTES(key), 1, 4 * (uint32_t)random_below(4), touch, &seen));
   ENDS(frostrie_cursor_open(&cursor, &reader));
   ENDS(frostrie_cursor_step(&cursor, key.data, key.len / 2));

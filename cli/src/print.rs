@@ -3,7 +3,7 @@
 use anyhow::{Context, Result};
 use frostrie::{AnyValue, Value};
 use std::fmt::Display;
-use std::io::{self, BufWriter, StdoutLock, Write};
+use std::io::{self, StdoutLock, Write};
 
 /// How a command ended, as its exit status.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -38,45 +38,73 @@ pub fn quoted(text: impl AsRef<[u8]>) -> String {
     format!("{:?}{}", String::from_utf8_lossy(shown), if rest.is_empty() { "" } else { "…" })
 }
 
+/// The lines are written out once they take this many bytes.
+const BUFFER_BYTES: usize = 1 << 16;
+
+/// The letter that stands for each byte after a backslash, or zero if the byte needs no escape.
+const ESCAPES: [u8; 256] = {
+    let mut letters = [0; 256];
+    letters[b'\t' as usize] = b't';
+    letters[b'\n' as usize] = b'n';
+    letters[b'\r' as usize] = b'r';
+    letters[b'\\' as usize] = b'\\';
+    letters
+};
+
 pub struct Printer {
-    out: BufWriter<StdoutLock<'static>>,
-    line: Vec<u8>,
+    out: StdoutLock<'static>,
+    /// The whole lines that are still to be written, and from `line_start` on the present one.
+    buffer: Vec<u8>,
+    line_start: usize,
     pub lines: u64,
 }
 
 impl Printer {
     pub fn new() -> Self {
-        Self {
-            out: BufWriter::with_capacity(1 << 16, io::stdout().lock()),
-            line: Vec::new(),
-            lines: 0,
-        }
+        Self { out: io::stdout().lock(), buffer: Vec::new(), line_start: 0, lines: 0 }
     }
 
+    #[inline]
     pub fn field(&mut self, text: impl AsRef<[u8]>) -> &mut Self {
-        for &byte in text.as_ref() {
-            match byte {
-                b'\t' => self.line.extend(br"\t"),
-                b'\n' => self.line.extend(br"\n"),
-                b'\r' => self.line.extend(br"\r"),
-                b'\\' => self.line.extend(br"\\"),
-                _ => self.line.push(byte),
+        let text = text.as_ref();
+        if text.iter().all(|&byte| ESCAPES[usize::from(byte)] == 0) {
+            self.buffer.extend_from_slice(text);
+        } else {
+            self.push_escaped(text);
+        }
+        self.buffer.push(b'\t');
+        self
+    }
+
+    #[cold]
+    fn push_escaped(&mut self, text: &[u8]) {
+        for &byte in text {
+            match ESCAPES[usize::from(byte)] {
+                0 => self.buffer.push(byte),
+                letter => self.buffer.extend([b'\\', letter]),
             }
         }
-        self.line.push(b'\t');
-        self
     }
 
     /// A field that needs no escapes.
     pub fn plain(&mut self, value: impl Display) -> &mut Self {
-        _ = write!(self.line, "{value}\t");
+        _ = write!(self.buffer, "{value}\t");
+        self
+    }
+
+    /// [`plain`](Self::plain) for a whole number, and several times as quick.
+    #[inline]
+    pub fn number(&mut self, value: u64) -> &mut Self {
+        self.buffer.extend_from_slice(itoa::Buffer::new().format(value).as_bytes());
+        self.buffer.push(b'\t');
         self
     }
 
     /// Adds a key, and its value if it has one.
+    #[inline]
     pub fn line(&mut self, (key, value): (&[u8], Option<AnyValue<'_>>)) -> &mut Self {
         match value {
-            Some(AnyValue::Int(int)) => self.entry((key, Value::Int(int))),
+            Some(AnyValue::Int(int)) => self.field(key).number(int),
             Some(AnyValue::Float(float)) => self.entry((key, Value::Float(float))),
             Some(AnyValue::Bytes(string) | AnyValue::Text(string)) => {
                 self.field(key).field(string.joined())
@@ -88,7 +116,7 @@ impl Printer {
     pub fn entry(&mut self, (key, value): (impl AsRef<[u8]>, Value<'_>)) -> &mut Self {
         self.field(key);
         match value {
-            Value::Int(int) => self.plain(int),
+            Value::Int(int) => self.number(int),
             Value::Float(float) => self.plain(format_args!("{float:?}")),
             Value::Bytes(bytes) => self.field(bytes),
             Value::Text(text) => self.field(text),
@@ -97,16 +125,21 @@ impl Printer {
     }
 
     /// Ends the line.
+    #[inline]
     pub fn end(&mut self) -> Result<()> {
-        self.line.pop();
-        self.line.push(b'\n');
+        match &mut self.buffer[self.line_start..] {
+            [.., last_tab] => *last_tab = b'\n',
+            [] => self.buffer.push(b'\n'),
+        }
+        self.line_start = self.buffer.len();
         self.lines += 1;
-        let written = self.out.write_all(&self.line);
-        self.line.clear();
-        written.context("cannot write to standard output")
+        if self.line_start >= BUFFER_BYTES { self.flush() } else { Ok(()) }
     }
 
+    /// Writes out the lines that have ended.
     pub fn flush(&mut self) -> Result<()> {
-        self.out.flush().context("cannot write to standard output")
+        let lines = self.buffer.drain(..std::mem::take(&mut self.line_start));
+        let written = self.out.write_all(lines.as_slice()).and_then(|()| self.out.flush());
+        written.context("cannot write to standard output")
     }
 }

@@ -38,6 +38,15 @@ fn folding_gives_the_stored_spelling() {
 }
 
 #[test]
+fn suggestions_follow_the_word_s_case_and_keep_the_stored_key_s_values() {
+    let folder = Folder::new();
+    folder
+        .make("build - --values multi -o m", "receive\tv\nRecife\tn\nhello\ti\nhello\tn\nCEO\tn\n");
+    let expected = "Recieve=Receive=v=1|HELO=HELLO=i=1|HELO=HELLO=n=1|";
+    assert_prints(&folder, "suggest m Recieve HELO --match-case -n 1", "", 0, expected);
+}
+
+#[test]
 fn a_scan_prints_offsets_and_entries() {
     let folder = Folder::new();
     folder
@@ -54,6 +63,17 @@ fn a_scan_prints_offsets_and_entries() {
     assert_prints(&folder, "scan m", "", 1, "");
     folder.run("scan m missing").says(2, &["missing"]);
     folder.pipe("scan m", common::gzip("York")).says(1, &["gzip -dc"]);
+}
+
+#[test]
+fn a_key_is_found_across_any_amount_of_white_space() {
+    let folder = Folder::new();
+    folder.make("build - --values multi -o m", "New York\tUS\n北京\tCN\n");
+    let text = format!("从北京到New\r\n{}York, New\u{A0}York", "\u{3000} ".repeat(50_000));
+    let expected = "3=9=北京=CN|12=200021=New York=US|200023=200032=New York=US|";
+    assert_prints(&folder, "scan m --words --any-space", &text, 0, expected);
+    assert_prints(&folder, "scan m --words --any-space --fold", &text, 0, expected);
+    assert_prints(&folder, "scan m --words", &text, 0, "3=9=北京=CN|");
 }
 
 #[test]

@@ -185,15 +185,23 @@ impl Keys {
         distance: usize,
         prefix: bool,
         fold: bool,
+        match_case: bool,
     ) -> PyResult<Vec<(Object<'py>, usize)>> {
-        let near = Suggest::new(self.0.word(word)?, distance)
-            .map_err(value_error)?
-            .prefix(prefix)
-            .fold(fold);
-        let found = word.py().detach(|| Vec::from_iter(self.0.lexicon.suggest(near).take(limit)));
+        let (reader, py) = (&self.0, word.py());
+        let near = Suggest::new(reader.word(word)?, distance).map_err(value_error)?;
+        let near = near.prefix(prefix).fold(fold);
+        if match_case {
+            let found =
+                py.detach(|| Vec::from_iter(reader.lexicon.suggest_cased(near).take(limit)));
+            let convert = |(shown, entry, distance): (Vec<u8>, _, _)| {
+                Ok((reader.entry_as(py, &shown, entry)?, distance))
+            };
+            return found.into_iter().map(convert).collect();
+        }
+        let found = py.detach(|| Vec::from_iter(reader.lexicon.suggest(near).take(limit)));
         found
             .into_iter()
-            .map(|(entry, distance)| Ok((self.0.entry(word.py(), entry)?, distance)))
+            .map(|(entry, distance)| Ok((reader.entry(py, entry)?, distance)))
             .collect()
     }
 
@@ -203,18 +211,21 @@ impl Keys {
         overlapping: bool,
         words: bool,
         fold: bool,
+        any_space: bool,
     ) -> PyResult<Vec<(usize, usize, Object<'py>)>> {
-        let (reader, py, scan) =
-            (&self.0, text.py(), Scan::new().overlapping(overlapping).words(words));
+        let (reader, py) = (&self.0, text.py());
+        let scan = Scan::new().overlapping(overlapping).words(words).any_space(any_space);
         let text = reader.key_strings.read(text)?;
+        let key_of = |found: &[u8]| match any_space {
+            true => reader.lexicon.scanned_key(found).collect(),
+            false => found.to_vec(),
+        };
         let found = py.detach(|| match fold {
             true => Vec::from_iter(reader.lexicon.scan_folded(text, scan)),
-            false => Vec::from_iter(
-                reader
-                    .lexicon
-                    .scan(text, scan)
-                    .map(|(span, (key, value))| (span, (key.to_vec(), value))),
-            ),
+            false => {
+                let matches = reader.lexicon.scan(text, scan);
+                matches.map(|(span, (found, value))| (span, (key_of(found), value))).collect()
+            }
         });
         // Python counts a `str` in characters. The starts never fall.
         let len = |bytes: &[u8]| {

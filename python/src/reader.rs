@@ -70,7 +70,17 @@ impl Reader {
         py: Python<'py>,
         (key, found): (impl AsRef<[u8]>, Found),
     ) -> PyResult<Object<'py>> {
-        let key_object = self.key_strings.make(py, key.as_ref())?;
+        self.entry_as(py, key.as_ref(), (key.as_ref(), found))
+    }
+
+    /// The same with `shown` in place of the key.
+    pub fn entry_as<'py>(
+        &self,
+        py: Python<'py>,
+        shown: &[u8],
+        (key, found): (impl AsRef<[u8]>, Found),
+    ) -> PyResult<Object<'py>> {
+        let key_object = self.key_strings.make(py, shown)?;
         match self.lexicon.kind() {
             Kind::Set => Ok(key_object),
             _ => (key_object, self.value(py, key.as_ref(), found)?).into_bound_py_any(py),

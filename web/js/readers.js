@@ -18,11 +18,13 @@ import { engine } from "./engine.js";
  * @property {number} [limit] How many entries to give at most; 5 by default.
  * @property {boolean} [prefix] Whether the word is only the start of a key, as in autocomplete.
  * @property {boolean} [fold] Whether case and accents are free. It needs the entry `frostrie/fold`.
+ * @property {boolean} [matchCase] Whether the word's capitals are free, and each key is given with them: `Teh` gives `The`.
  */
 /**
  * @typedef {object} ScanOptions
  * @property {boolean} [overlapping] Whether to give every key at every place, and not only the leftmost longest.
- * @property {boolean} [words] Whether no letter or digit may come right before or after a match.
+ * @property {boolean} [words] Whether a match must be whole words. In a script without spaces those may start and end anywhere.
+ * @property {boolean} [anySpace] Whether a run of white space in the text counts as one space.
  * @property {boolean} [fold] Whether case and accents are ignored. It needs the entry `frostrie/fold`.
  */
 /**
@@ -154,8 +156,8 @@ class Dictionary extends Reader {
    * @returns {[entry: Entry, distance: number][]}
    */
   suggest(word, own) {
-    const { distance, limit, prefix, fold } = options(own, { distance: 2, limit: 5, prefix: false, fold: false });
-    const found = (fold ? this.#folding : this.inner).suggest(text(word), whole(distance), whole(limit), prefix, fold);
+    const { distance, limit, prefix, fold, matchCase } = options(own, { distance: 2, limit: 5, prefix: false, fold: false, matchCase: false });
+    const found = (fold ? this.#folding : this.inner).suggest(text(word), whole(distance), whole(limit), prefix, fold, matchCase);
     return found.map((near) => [this.#entry(near), near[2]]);
   }
 
@@ -166,8 +168,10 @@ class Dictionary extends Reader {
    * @returns {{ start: number, end: number, entry: Entry }[]}
    */
   scan(string, own) {
-    const { overlapping, words, fold } = options(own, { overlapping: false, words: false, fold: false });
-    const found = fold ? this.#folding.scan_folded(text(string), overlapping, words) : this.inner.scan(text(string), overlapping, words);
+    const { overlapping, words, fold, anySpace } = options(own, { overlapping: false, words: false, fold: false, anySpace: false });
+    const found = fold
+      ? this.#folding.scan_folded(text(string), overlapping, words, anySpace)
+      : this.inner.scan(text(string), overlapping, words, anySpace);
     return found.map((match) => ({ start: match[2], end: match[3], entry: this.#entry(match) }));
   }
 

@@ -151,16 +151,29 @@ impl Dictionary {
         limit: usize,
         prefix: bool,
         fold: bool,
+        match_case: bool,
     ) -> Result<Array, JsError> {
         let word = Suggest::new(word, distance)?.prefix(prefix);
         #[cfg(feature = "fold")]
         let word = word.fold(fold);
         let _ = fold;
+        if match_case {
+            let cased = |(shown, (key, found), distance): (Vec<u8>, (Vec<u8>, _), usize)| {
+                Array::of3(&text(&shown), &self.value_of(&key, found), &distance.into())
+            };
+            return Ok(self.0.suggest_cased(word).take(limit).map(cased).collect());
+        }
         Ok(self.0.suggest(word).take(limit).map(|near| self.near(near)).collect())
     }
 
-    pub fn scan(&self, text: &str, overlapping: bool, words: bool) -> Array {
-        self.matches(text, self.0.scan(text, Scan::new().overlapping(overlapping).words(words)))
+    pub fn scan(&self, text: &str, overlapping: bool, words: bool, any_space: bool) -> Array {
+        let scan = Scan::new().overlapping(overlapping).words(words).any_space(any_space);
+        let key_of = |found: &[u8]| match any_space {
+            true => self.0.scanned_key(found).collect(),
+            false => found.to_vec(),
+        };
+        let matches = self.0.scan(text, scan);
+        self.matches(text, matches.map(|(span, (found, value))| (span, (key_of(found), value))))
     }
 
     pub fn root(&self) -> usize {
@@ -187,10 +200,14 @@ impl Dictionary {
         self.entries(self.0.top_folded(prefix).take(limit))
     }
 
-    pub fn scan_folded(&self, text: &str, overlapping: bool, words: bool) -> Array {
-        self.matches(
-            text,
-            self.0.scan_folded(text, Scan::new().overlapping(overlapping).words(words)),
-        )
+    pub fn scan_folded(
+        &self,
+        text: &str,
+        overlapping: bool,
+        words: bool,
+        any_space: bool,
+    ) -> Array {
+        let scan = Scan::new().overlapping(overlapping).words(words).any_space(any_space);
+        self.matches(text, self.0.scan_folded(text, scan))
     }
 }

@@ -10,10 +10,10 @@ import { blobOf } from "./blobs.js";
 const read = (path) => readFileSync(new URL(`../../${path}`, import.meta.url));
 const english = read("examples/lookup/words.frost");
 
-test("the reader is at most 55 kB gzipped, and the entry that needs no configuration 75 kB", () => {
+test("the reader is at most 60 kB gzipped, and the entry that needs no configuration 82 kB", () => {
   const [bundle] = buildSync({ entryPoints: ["js/entries/reader.js"], bundle: true, minify: true, format: "esm", write: false }).outputFiles;
   const [module, entry] = [read("web/dist/reader_bg.wasm"), bundle.contents].map((own) => gzipSync(own, { level: 9 }).length);
-  assert.ok(module <= 55_000 && entry <= 75_000, `${module} and ${entry}`);
+  assert.ok(module <= 60_000 && entry <= 82_000, `${module} and ${entry}`);
 });
 
 test("a set has the words of its list and no others, from bytes or from base64", () => {
@@ -117,6 +117,9 @@ test("suggestions, scans and folding, with offsets in UTF-16", async () => {
   const plain = new FrozenMap(blob);
   assert.deepEqual(plain.suggest("teh", { limit: 1 }), [[["the", 90], 1]]);
   assert.deepEqual(plain.scan("😀é São 😀 tea"), [{ start: 4, end: 10, entry: ["São 😀", 1] }, { start: 11, end: 14, entry: ["tea", 4] }]);
+  assert.deepEqual(plain.suggest("TEH", { limit: 1, matchCase: true }), [[["THE", 90], 1]]);
+  const spaced = plain.scan("在São\r\n😀teas", { words: true, anySpace: true });
+  assert.deepEqual(spaced, [{ start: 1, end: 8, entry: ["São 😀", 1] }]);
   assert.throws(() => plain.suggest("sao", { fold: true }), /frostrie\/fold/);
   const folding = new (await import("frostrie/fold")).FrozenMap(blob);
   assert.deepEqual([folding.folded("THÉ"), folding.complete("sa", 1, { fold: true })], [[["the", 90]], [["São 😀", 1]]]);

@@ -13,7 +13,7 @@ use std::path::PathBuf;
 
 const EXAMPLES: &str = "\
 Examples:
-  frostrie scan towns.frost article.txt --words
+  frostrie scan towns.frost article.txt --words --any-space
   frostrie scan banned.frost --fold --overlapping < comments.txt";
 
 /// The most bytes to ask for at once.
@@ -34,12 +34,15 @@ pub struct Scan {
     /// Print every key at every place
     #[arg(long)]
     overlapping: bool,
-    /// Only where no letter, digit or _ comes right before or after
+    /// Only whole words. In a script without spaces, a word may start and end anywhere
     #[arg(long)]
     words: bool,
     /// Match without regard to case and accents, and print the stored spelling
     #[arg(long)]
     fold: bool,
+    /// Take any run of white space, with line breaks and no-break spaces, as one space
+    #[arg(long)]
+    any_space: bool,
 }
 
 impl Scan {
@@ -53,6 +56,8 @@ impl Scan {
         let reach = dictionary.scan_reach();
         // `text` starts at byte `offset` of the whole, and no match is left before its byte `from`.
         let (mut text, mut offset, mut from) = (Vec::new(), 0, 0);
+        // How many bytes from `from` on make a scan worth its while.
+        let mut wanted = 2 * reach;
         let mut piece = vec![0; PIECE];
         loop {
             let len = match input.read(&mut piece) {
@@ -64,10 +69,11 @@ impl Scan {
                 note_if_not_text(&name, &piece[..len]);
             }
             text.extend(&piece[..len]);
-            if len > 0 && text.len() < from + 2 * reach {
+            if len > 0 && text.len() < from + wanted {
                 continue;
             }
-            let end = if len == 0 { text.len() } else { text.len() - reach };
+            let end = if len == 0 { text.len() } else { self.settled_end(&text, reach) };
+            wanted = 2 * (text.len() - end);
             from = self.print(&dictionary, &text, from..end, offset, out)?;
             out.flush()?;
             if len == 0 {
@@ -76,6 +82,19 @@ impl Scan {
             let done = text.drain(..from.saturating_sub(reach)).len();
             (offset, from) = (offset + done as u64, from - done);
         }
+    }
+
+    /// The place before which a match cannot depend on what follows `text`.
+    fn settled_end(&self, text: &[u8], reach: usize) -> usize {
+        let mut settled = text;
+        let mut left = reach;
+        while left > 0 && !settled.is_empty() {
+            // White space does not count if a match can span any amount of it.
+            let space_len = if self.any_space { final_space_len(settled) } else { None };
+            settled = &settled[..settled.len() - space_len.unwrap_or(1)];
+            left -= usize::from(space_len.is_none());
+        }
+        settled.len()
     }
 
     /// Prints the matches that start in `starts`, and gives the place to go on from.
@@ -90,21 +109,37 @@ impl Scan {
         let scan = frostrie::Scan::new()
             .overlapping(self.overlapping)
             .words(self.words)
+            .any_space(self.any_space)
             .starting_at(starts.start);
-        let mut next = starts.end;
+        let mut next = starts.end.max(starts.start);
         let mut print = |span: Range<usize>, entry: (&[u8], Found)| {
             next = if self.overlapping { next } else { next.max(span.end) };
             let (start, end) = (offset + span.start as u64, offset + span.end as u64);
-            each_line(dictionary, entry, |line| out.plain(start).plain(end).line(line).end())
+            each_line(dictionary, entry, |line| out.number(start).number(end).line(line).end())
         };
         if self.fold {
-            let mut found =
-                dictionary.scan_folded(text, scan).take_while(|own| own.0.start < starts.end);
-            found.try_for_each(|(span, (key, value))| print(span, (&key, value)))?;
-        } else {
-            let mut found = dictionary.scan(text, scan).take_while(|own| own.0.start < starts.end);
-            found.try_for_each(|(span, entry)| print(span, entry))?;
+            let matches = dictionary.scan_folded(text, scan);
+            for (span, (key, found)) in matches.take_while(|(span, _)| span.start < starts.end) {
+                print(span, (&key, found))?;
+            }
+            return Ok(next);
+        }
+        let mut spelt = Vec::new();
+        let matches = dictionary.scan(text, scan);
+        for (span, (mut key, found)) in matches.take_while(|(span, _)| span.start < starts.end) {
+            if self.any_space {
+                spelt.clear();
+                spelt.extend(dictionary.scanned_key(key));
+                key = &spelt;
+            }
+            print(span, (key, found))?;
         }
         Ok(next)
     }
+}
+
+/// The bytes in the last character of `text`, if that is white space.
+fn final_space_len(text: &[u8]) -> Option<usize> {
+    let is_space = |bytes| str::from_utf8(bytes).is_ok_and(|char| char.trim().is_empty());
+    (1..=text.len().min(char::MAX_LEN_UTF8)).find(|len| is_space(&text[text.len() - len..]))
 }

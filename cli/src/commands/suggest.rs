@@ -5,6 +5,7 @@ use crate::input::{TextOptions, queries};
 use crate::lexicon::each_line;
 use crate::print::{Outcome, Printer};
 use anyhow::Result;
+use frostrie::Found;
 use std::ffi::OsString;
 use std::path::PathBuf;
 
@@ -12,6 +13,7 @@ const EXAMPLES: &str = "\
 Examples:
   frostrie suggest counts.frost teh recieve
   frostrie suggest counts.frost elpeha --prefix -d 1
+  frostrie suggest counts.frost Recieve HELO --match-case
   frostrie suggest towns.frost --fold -n 1 < typed.txt";
 
 /// Print the best entries near each word: the word, the entry and its distance
@@ -34,9 +36,12 @@ pub struct Suggest {
     /// Take each word as the start of a key, as in autocomplete
     #[arg(long)]
     prefix: bool,
-    /// Count no edit for case and accents
+    /// Count no edit for case and accents. Of equally near keys, the nearest in spelling comes first
     #[arg(long)]
     fold: bool,
+    /// Count no edit for a word's capitals, and print the keys with them: Teh gives The
+    #[arg(long)]
+    match_case: bool,
     #[command(flatten)]
     text: TextOptions,
 }
@@ -49,11 +54,20 @@ impl Suggest {
         near("")?;
         queries::each(&self.words, &self.text, out, |word, out| {
             let near = near(queries::text(word)?)?.prefix(self.prefix).fold(self.fold);
-            dictionary.suggest(near).take(self.limit).try_for_each(|(entry, distance)| {
-                each_line(&dictionary, entry, |line| {
-                    out.field(word).line(line).plain(distance).end()
+            let mut print = |shown: &[u8], entry: (&[u8], Found), distance: usize| {
+                each_line(&dictionary, entry, |(_, value)| {
+                    out.field(word).line((shown, value)).number(distance as u64).end()
                 })
-            })
+            };
+            if self.match_case {
+                let mut best = dictionary.suggest_cased(near).take(self.limit);
+                best.try_for_each(|(shown, (key, found), edits)| {
+                    print(&shown, (&key, found), edits)
+                })
+            } else {
+                let mut best = dictionary.suggest(near).take(self.limit);
+                best.try_for_each(|((key, found), edits)| print(&key, (&key, found), edits))
+            }
         })
     }
 }

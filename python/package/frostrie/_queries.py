@@ -119,29 +119,42 @@ class Queries(Blob, _native.Keys, Generic[K, E]):
         distance: int = 2,
         prefix: bool = False,
         fold: bool = False,
+        match_case: bool = False,
     ) -> list[tuple[E, int]]:
         """List the best `n` entries near `word` with their distances: by distance, then by value.
 
         A swap of two neighbours is one edit. With `prefix`, the word is only the start of a key.
+        With `match_case`, the word's capitals cost no edit, and each key is given with them.
 
         >>> Map({"tea": 40, "the": 900}).suggest("teh")
         [(('the', 900), 1), (('tea', 40), 1)]
+        >>> MultiMap([("hello", "hi"), ("CEO", "boss")]).suggest("HELO", 1, match_case=True)
+        [(('HELLO', ['hi']), 1)]
         """
         edits = whole(distance, "distance")
-        return self._suggest(word, whole(n, "n"), edits, bool(prefix), bool(fold))
+        return self._suggest(word, whole(n, "n"), edits, bool(prefix), bool(fold), bool(match_case))
 
     def scan(
-        self, text: K, *, overlapping: bool = False, words: bool = False, fold: bool = False
+        self,
+        text: K,
+        *,
+        overlapping: bool = False,
+        words: bool = False,
+        fold: bool = False,
+        any_space: bool = False,
     ) -> list[tuple[int, int, E]]:
         """List `(start, end, entry)` for the keys in `text`, so that `text[start:end]` is a match.
 
         It takes the longest key at the leftmost place, or with `overlapping` every key at every
-        place. With `words`, no letter or digit may come right before or after a match.
+        place. With `words`, a match is whole words; in a script without spaces those may start and
+        end anywhere. With `any_space`, a run of white space in the text counts as one space.
 
         >>> Set(["York", "New York"]).scan("Å, New York")
         [(3, 11, 'New York')]
+        >>> Set(["北京", "New York"]).scan("从北京到New   York", words=True, any_space=True)
+        [(1, 3, '北京'), (4, 14, 'New York')]
         """
-        return self._scan(text, bool(overlapping), bool(words), bool(fold))
+        return self._scan(text, bool(overlapping), bool(words), bool(fold), bool(any_space))
 
     def grep(self, pattern: str) -> list[E]:
         """List the entries whose whole key matches a pattern, in the syntax of Rust's regex crate.
