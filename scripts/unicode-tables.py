@@ -9,6 +9,7 @@ FOLDER holds the database. The default is where Debian's `unicode-data` puts it.
 import sys
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from itertools import groupby
 from pathlib import Path
 
 DATABASE = Path(sys.argv[1] if len(sys.argv) > 1 else "/usr/share/unicode")
@@ -24,9 +25,10 @@ ACCENTED_SCRIPTS = (
 NARROW_NO_BREAK_SPACE = 0x202F
 TATWEEL = 0x640
 ZERO_WIDTH_JOINER = 0x200D
+SCRIPT_SIZE = 32
 # The limits of the packed rows in src/unicode/rows.rs.
 ROLES_END = 0x20000
-MAX_ROLE_RANGE = 4096
+MAX_ROLE_RUN = 8191
 MAX_CASE_RUN = 128
 
 
@@ -53,12 +55,11 @@ def in_categories(categories: str) -> set[int]:
     return having("extracted/DerivedGeneralCategory.txt", categories)
 
 
-def ranges(points: Iterable[int], gaps: Iterable[int] = ()) -> list[tuple[int, int]]:
-    """The first and last of each run of `points`. A run may pass over `gaps`."""
-    passable = set(gaps)
+def ranges(points: Iterable[int]) -> list[tuple[int, int]]:
+    """The first and last of each run of `points`."""
     runs: list[tuple[int, int]] = []
     for point in sorted(points):
-        if runs and all(between in passable for between in range(runs[-1][1] + 1, point)):
+        if runs and runs[-1][1] + 1 == point:
             runs[-1] = (runs[-1][0], point)
         else:
             runs.append((point, point))
@@ -66,7 +67,7 @@ def ranges(points: Iterable[int], gaps: Iterable[int] = ()) -> list[tuple[int, i
 
 
 def role_rows() -> list[str]:
-    """The characters whose role in words is not what `char::is_alphanumeric` suggests."""
+    """The role in words of each character below `ROLES_END`, as runs."""
     breaks = "auxiliary/WordBreakProperty.txt"
     alphanumeric = having("DerivedCoreProperties.txt", "Alphabetic") | in_categories("Nd Nl No")
     marks = having(breaks, "Extend Format ZWJ")
@@ -81,20 +82,31 @@ def role_rows() -> list[str]:
     emoji = having("emoji/emoji-data.txt", "Extended_Pictographic")
     alone = (unspaced | emoji | having(breaks, "Regional_Indicator")) - marks
 
-    letters = having(breaks, "ALetter Hebrew_Letter Numeric ExtendNumLet")
-    letters -= alphanumeric | marks | alone | {NARROW_NO_BREAK_SPACE}
+    letters = alphanumeric | having(breaks, "ALetter Hebrew_Letter Numeric ExtendNumLet")
+    letters.remove(NARROW_NO_BREAK_SPACE)
 
-    # What Unicode later adds among such characters is most likely more of the same.
-    unassigned = in_categories("Cn")
-    found = [(*run, "Alone") for run in ranges(alone, unassigned)]
-    found += [(*run, "Mark") for run in ranges(marks - joiners)]
-    found += [(*run, "Joiner") for run in ranges(joiners)]
-    found += [(*run, "Letter") for run in ranges(letters)]
+    unassigned = in_categories("Cn") - having("PropList.txt", "Noncharacter_Code_Point")
+    roles = ["Separator"] * (ROLES_END + 1)
+    for role, points in ("Letter", letters), ("Alone", alone), ("Mark", marks), ("Joiner", joiners):
+        for point in points:
+            roles[min(point, ROLES_END)] = role
+    for first, last in ranges(point for point in unassigned - alone if point < ROLES_END):
+        size = last + 1 - first
+        roles[first : last + 1] = [likely_role(roles[first - 1], roles[last + 1], size)] * size
+
+    runs = [(role, len(list(run))) for role, run in groupby(roles[:ROLES_END])]
     return [
-        f"role(0x{start:X}, 0x{min(last, start + MAX_ROLE_RANGE - 1, ROLES_END - 1):X}, {role})"
-        for first, last, role in sorted(found)
-        for start in range(first, min(last + 1, ROLES_END), MAX_ROLE_RANGE)
+        f"{role.lower()}({min(left, MAX_ROLE_RUN)})"
+        for role, size in runs
+        for left in range(size, 0, -MAX_ROLE_RUN)
     ]
+
+
+def likely_role(before: str, after: str, size: int) -> str:
+    """The role of what Unicode may later add in a gap. A gap with room for a script is letters."""
+    if size >= SCRIPT_SIZE and "Alone" not in (before, after):
+        return "Letter"
+    return min(before, after, key=["Letter", "Alone", "Separator", "Mark", "Joiner"].index)
 
 
 def capital_rows() -> list[str]:
@@ -185,9 +197,8 @@ def write(name: str, *items: str) -> None:
 def main() -> None:
     write(
         "roles.rs",
-        "use crate::unicode::rows::Role::{Alone, Joiner, Letter, Mark};\n"
-        "use crate::unicode::rows::{RoleRange, role};",
-        table("The roles of characters in words, in order.", "ROLES", "RoleRange", role_rows()),
+        "use crate::unicode::rows::{RoleRun, alone, joiner, letter, mark, separator};",
+        table("The roles of characters in words, from U+0000 on.", "ROLES", "RoleRun", role_rows()),
     )
     write(
         "capitals.rs",

@@ -5,6 +5,7 @@ use super::combined::Or;
 use super::levenshtein::Levenshtein;
 use super::recoded::{Literal, Recoded, Recoder, recoded_word};
 use crate::unicode::folding::{Folder, fold_to_one};
+use alloc::vec::Vec;
 
 /// Accepts the keys that equal a word but for case and accents: `sao paulo` finds `São Paulo`.
 ///
@@ -47,27 +48,14 @@ impl Recoder for Folder {
     }
 }
 
-/// Folds each character to one other.
-#[derive(Clone, Copy)]
-struct OneForOne;
-
-impl Recoder for OneForOne {
-    #[inline]
-    fn push(&mut self, char: char, take: &mut dyn FnMut(char)) {
-        take(fold_to_one(char));
-    }
-
-    #[inline(always)]
-    fn push_ascii(&mut self, byte: u8) -> Option<u8> {
-        Some(byte.to_ascii_lowercase())
-    }
-}
-
 /// Accepts the keys that are near `typed` but for case and accents.
 ///
 /// Folding makes two or three characters of `ß` or a Hangul syllable, and so several edits of one.
 /// A key is therefore also compared with such characters left whole, and the nearer way counts.
 #[inline]
 pub(crate) fn near_folded(typed: Levenshtein) -> impl Automaton {
-    Or(Recoded::near(Folder::default(), typed.clone()), Recoded::near(OneForOne, typed))
+    let (recoder, mut word) = (Folder::default(), Vec::new());
+    recoder.recode(typed.word.iter().copied(), &mut |char| word.push(char));
+    let in_parts = Recoded { recoder, inner: Levenshtein { word, ..typed } };
+    Or(in_parts, typed.rewritten(|char, take| take(fold_to_one(char))))
 }

@@ -2,7 +2,7 @@
 
 use super::automaton::Automaton;
 use super::recoded::{Literal, Recoded, Recoder, recoded_word};
-use crate::unicode::case::{Casing, without_case};
+use crate::unicode::case::without_case;
 
 /// Accepts the keys that equal a word but for case, in any script: `straße` finds `STRASSE`.
 ///
@@ -30,21 +30,5 @@ impl Recoder for Caseless {
     #[inline]
     fn push_ascii(&mut self, byte: u8) -> Option<u8> {
         Some(byte.to_ascii_lowercase())
-    }
-}
-
-/// Takes out case as a suggestion does that follows a word's capitals. `None` changes nothing.
-impl Recoder for Option<Casing> {
-    #[inline]
-    fn push(&mut self, char: char, take: &mut dyn FnMut(char)) {
-        match self {
-            Some(casing) => casing.compared(char, take),
-            None => take(char),
-        }
-    }
-
-    #[inline]
-    fn push_ascii(&mut self, byte: u8) -> Option<u8> {
-        Some(if self.is_some() { byte.to_ascii_uppercase() } else { byte })
     }
 }

@@ -25,7 +25,13 @@ pub struct Levenshtein {
     pub(crate) max: usize,
     pub(crate) swaps: bool,
     pub(crate) prefix: bool,
+    /// What each character is compared as, if not as itself. The word is already rewritten so.
+    pub(crate) rewrite: Option<Rewrite>,
 }
+
+/// Gives its second argument the characters that one is compared as. It may change an ASCII
+/// character only in case.
+pub(crate) type Rewrite = fn(char, &mut dyn FnMut(char));
 
 /// After `depth` characters of a key, `row[cell]` is their distance from the first
 /// `depth + cell − max` characters of the word.
@@ -34,7 +40,7 @@ pub struct State {
     row: [u8; CELLS],
     row_before: [u8; CELLS],
     /// A [`bit`] for each character with which a key can go on and still match.
-    wanted: u64,
+    wanted: u32,
     depth: u32,
     last: u32,
     /// The least distance from the whole word of any start of the key.
@@ -42,10 +48,10 @@ pub struct State {
     pending: Pending,
 }
 
-/// Stands for `char`, and for others, in a set of characters.
+/// Stands for `char`, and for others, in a set of characters. Both cases of an ASCII letter share it.
 #[inline(always)]
-fn bit(char: u32) -> u64 {
-    1 << (char % u64::BITS)
+fn bit(char: u32) -> u32 {
+    1 << (char % u32::BITS)
 }
 
 impl Levenshtein {
@@ -54,7 +60,8 @@ impl Levenshtein {
         if distance > MAX_DISTANCE {
             return Err(Error::DistanceTooLarge);
         }
-        Ok(Self { word: word.chars().collect(), max: distance, swaps: false, prefix: false })
+        let word = word.chars().collect();
+        Ok(Self { word, max: distance, swaps: false, prefix: false, rewrite: None })
     }
 
     /// Whether swapping two neighbours counts as one edit, and not two. Neither of the two can be
@@ -69,6 +76,14 @@ impl Levenshtein {
     #[must_use]
     pub fn prefix(self, prefix: bool) -> Self {
         Self { prefix, ..self }
+    }
+
+    /// The same automaton, comparing the word and the keys as `rewrite` has them.
+    #[inline]
+    pub(crate) fn rewritten(self, rewrite: Rewrite) -> Self {
+        let mut word = Vec::new();
+        self.word.iter().for_each(|&char| rewrite(char, &mut |char| word.push(char)));
+        Self { word, rewrite: Some(rewrite), ..self }
     }
 
     #[inline(always)]
@@ -100,13 +115,13 @@ impl Levenshtein {
             (state.row_before[cell], state.row[cell]) = (state.row[cell], left);
             least = least.min(left);
             let is_near = usize::from(left) <= self.max;
-            wanted |= u64::from(is_near) * bit(self.char(index.wrapping_add(1)));
+            wanted |= u32::from(is_near) * bit(self.char(index.wrapping_add(1)));
         }
         (state.depth, state.last) = (state.depth.saturating_add(1), char);
         state.best = state.best.min(self.whole(state));
         // With no edit to spare, only the word's own next characters can follow.
         let is_matched = self.prefix && usize::from(state.best) <= self.max;
-        state.wanted = if is_matched || usize::from(least) < self.max { u64::MAX } else { wanted };
+        state.wanted = if is_matched || usize::from(least) < self.max { u32::MAX } else { wanted };
         state.wanted != 0
     }
 
@@ -114,12 +129,18 @@ impl Levenshtein {
     fn after(&self, state: &State, byte: u8) -> Option<State> {
         let mut pending = state.pending;
         let (stray, char) = pending.push(byte);
-        if stray == 0 && char.is_some_and(|char| state.wanted & bit(char.into()) == 0) {
+        let is_unwanted = |char: char| state.wanted & bit(char.into()) == 0;
+        if stray == 0 && self.rewrite.is_none() && char.is_some_and(is_unwanted) {
             return None;
         }
         let mut next = State { pending, ..*state };
-        let is_alive = (0..stray).all(|_| self.push(&mut next, STRAY))
-            && char.is_none_or(|char| self.push(&mut next, char.into()));
+        let mut is_alive = (0..stray).all(|_| self.push(&mut next, STRAY));
+        let mut push = |char: char| is_alive = is_alive && self.push(&mut next, char.into());
+        match (char, self.rewrite) {
+            (Some(char), Some(rewrite)) => rewrite(char, &mut push),
+            (Some(char), None) => push(char),
+            (None, _) => {}
+        }
         is_alive.then_some(next)
     }
 
@@ -149,7 +170,7 @@ impl Automaton for Levenshtein {
         (0..=self.max).for_each(|len| row[self.max + len] = len as u8);
         let (row_before, pending) = ([FAR; CELLS], Pending::default());
         let state =
-            State { row, row_before, wanted: u64::MAX, depth: 0, last: STRAY, best: FAR, pending };
+            State { row, row_before, wanted: u32::MAX, depth: 0, last: STRAY, best: FAR, pending };
         State { best: self.whole(&state), ..state }
     }
 

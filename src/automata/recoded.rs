@@ -2,9 +2,7 @@
 
 use super::automaton::Automaton;
 use super::chars::Pending;
-use super::levenshtein::Levenshtein;
 use alloc::string::String;
-use alloc::vec::Vec;
 
 /// Rewrites a text a character at a time. It is part of an automaton's state, so it must be small.
 pub trait Recoder: Copy {
@@ -98,15 +96,6 @@ impl<R: Recoder, A: Automaton> Automaton for Recoded<R, A> {
     fn is_match(&self, state: &Self::State) -> bool {
         let last = self.settle(&state.inner, state.recoder, state.pending.len.into());
         last.is_some_and(|state| self.inner.is_match(&state))
-    }
-}
-
-impl<R: Recoder> Recoded<R, Levenshtein> {
-    /// Accepts the keys that are near `typed` once both are recoded.
-    pub fn near(recoder: R, typed: Levenshtein) -> Self {
-        let mut word = Vec::new();
-        recoder.recode(typed.word.iter().copied(), &mut |char| word.push(char));
-        Self { recoder, inner: Levenshtein { word, ..typed } }
     }
 }
 

@@ -24,6 +24,7 @@ fn walk<A: Automaton>(
 }
 
 /// The keys of that walk.
+#[cfg(feature = "fold")]
 pub(crate) fn keys<'a, S: Source, A: Automaton>(
     trie: Trie<'a, S>,
     automaton: A,

@@ -11,7 +11,7 @@ use crate::format::constants::BLOCK;
 impl<S: Source> Trie<'_, S> {
     /// [`keys_before`](Self::keys_before), compiled once for all callers that are in no hurry.
     #[inline(always)]
-    fn keys_before_by_call(&self, position: Position) -> usize {
+    pub(super) fn keys_before_by_call(&self, position: Position) -> usize {
         #[inline(never)]
         fn call(layout: &Layout, source: impl Source, position: Position) -> usize {
             layout.trie(source).keys_before(position)

@@ -18,6 +18,7 @@ pub mod lookup;
 pub mod near;
 pub mod places;
 pub mod sections;
+pub mod spaced;
 pub mod spot;
 pub mod steps;
 pub mod verify;

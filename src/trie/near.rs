@@ -82,7 +82,11 @@ impl Near {
     /// Gives nothing if the word, its distance or the trie needs the general automaton.
     pub(crate) fn new(trie: &Trie<'_, impl Source>, word: &Levenshtein) -> Option<Self> {
         let alphabet = &trie.layout.alphabet;
-        if word.max > MAX_EDITS || word.word.len() >= MASK_BITS || !alphabet.is_utf8 {
+        if word.max > MAX_EDITS
+            || word.word.len() >= MASK_BITS
+            || !alphabet.is_utf8
+            || word.rewrite.is_some()
+        {
             return None;
         }
         let match_bit = 1 << word.word.len();

@@ -3,8 +3,11 @@
 //! [`without_case`] is exact, and takes over 20 kB of the standard library's tables. The rest serves
 //! suggestions that follow the case of a typed word, from one table of under 2 kB.
 
+use super::chars::char_at;
+use super::roles::role_of;
+use super::rows::Role;
 use super::tables::capitals::CAPITALS;
-use alloc::string::String;
+use alloc::vec::Vec;
 
 /// Gives `take` what `char` has in common with its other cases. Going through both cases joins
 /// forms such as `ς`, `σ` and `Σ`, or `ß`, `ẞ` and `ss`.
@@ -31,9 +34,29 @@ fn is_capital(char: char) -> bool {
     }
 }
 
-/// Whether a capital follows the first letter of `text`, as in `McDonald` or `CEO`.
-fn has_inner_capital(text: &str) -> bool {
-    text.chars().skip_while(|char| !char.is_alphanumeric()).skip(1).any(is_capital)
+/// Gives `take` what `char` is compared as when case costs no edit.
+fn as_capital(char: char, take: &mut dyn FnMut(char)) {
+    take(if char == 'İ' { 'I' } else { capital(char) });
+}
+
+/// The same for a word that is all in capitals, where `ß` is written `SS`.
+fn as_capitals(char: char, take: &mut dyn FnMut(char)) {
+    if matches!(char, 'ß' | 'ẞ') {
+        take('S');
+        return take('S');
+    }
+    as_capital(char, take);
+}
+
+/// The index of the first letter or digit, or the length if there is none.
+#[inline(never)]
+fn first_letter(text: &[char]) -> usize {
+    text.iter().take_while(|&&char| role_of(char) == Role::Separator).count()
+}
+
+#[inline(never)]
+fn count_capitals(text: &[char]) -> usize {
+    text.iter().filter(|&&char| is_capital(char)).count()
 }
 
 /// How a typed word uses capitals.
@@ -48,42 +71,47 @@ pub struct Casing {
 
 impl Casing {
     /// `None` for a word that has no capital.
+    #[inline]
     pub fn of(word: &[char]) -> Option<Self> {
-        let capitals = word.iter().filter(|&&char| is_capital(char)).count();
-        let first_letter = word.iter().copied().find(|char| char.is_alphanumeric());
+        let capitals = count_capitals(word);
+        let is_small = |char: char| capital(char) != char;
         (capitals > 0).then(|| Self {
-            is_all_capitals: capitals > 1 && word.iter().all(|&char| capital(char) == char),
-            starts_with_capital: first_letter.is_some_and(is_capital),
+            is_all_capitals: capitals > 1 && !word.iter().copied().any(is_small),
+            starts_with_capital: word.get(first_letter(word)).copied().is_some_and(is_capital),
             has_dotted_i: word.contains(&'İ'),
         })
     }
 
-    fn write_capital(self, char: char, take: &mut dyn FnMut(char)) {
-        match char {
-            'ß' | 'ẞ' if self.is_all_capitals => ['S', 'S'].into_iter().for_each(take),
-            'i' if self.has_dotted_i => take('İ'),
-            _ => take(capital(char)),
+    /// What characters are compared as, so that case costs no edit.
+    #[inline]
+    pub fn rewrite(self) -> fn(char, &mut dyn FnMut(char)) {
+        if self.is_all_capitals { as_capitals } else { as_capital }
+    }
+
+    /// `key` in the word's case, unless it is not UTF-8. It never loses a capital, and one such as
+    /// `iPhone` gets none at its start.
+    #[inline]
+    pub fn apply(self, key: &[u8]) -> Option<Vec<u8>> {
+        let mut chars = Vec::new();
+        let mut at = 0;
+        while at < key.len() {
+            let char = char_at(key, at)?;
+            chars.push(char);
+            at += char.len_utf8();
         }
-    }
-
-    /// Gives `take` what `char` is compared as, so that case costs no edit.
-    pub fn compared(self, char: char, take: &mut dyn FnMut(char)) {
-        Self { has_dotted_i: false, ..self }
-            .write_capital(if char == 'İ' { 'I' } else { char }, take);
-    }
-
-    /// `key` in the word's case. It never loses a capital.
-    pub fn apply(self, key: &str) -> String {
-        let mut needs_capital = self.starts_with_capital && !has_inner_capital(key);
-        let mut cased = String::new();
-        for char in key.chars() {
-            if self.is_all_capitals || needs_capital {
-                self.write_capital(char, &mut |capital| cased.push(capital));
-            } else {
-                cased.push(char);
+        let raises_first = self.starts_with_capital && count_capitals(&chars) == 0;
+        let first = first_letter(&chars);
+        let mut cased = Vec::new();
+        let push: &mut dyn FnMut(char) =
+            &mut |char| cased.extend_from_slice(char.encode_utf8(&mut [0; 4]).as_bytes());
+        for (index, &char) in chars.iter().enumerate() {
+            let is_raised = self.is_all_capitals || raises_first && index == first;
+            match char {
+                'i' if is_raised && self.has_dotted_i => push('İ'),
+                _ if is_raised && char != 'İ' => self.rewrite()(char, push),
+                _ => push(char),
             }
-            needs_capital &= !char.is_alphanumeric();
         }
-        cased
+        Some(cased)
     }
 }

@@ -7,7 +7,8 @@ pub fn is_continuation(byte: u8) -> bool {
 }
 
 /// The character that starts at `text[at]`, if one does.
-#[inline]
+#[cfg_attr(favour_speed, inline)]
+#[cfg_attr(not(favour_speed), inline(never))]
 pub fn char_at(text: &[u8], at: usize) -> Option<char> {
     let lead = *text.get(at)?;
     if !(0xC0..0xF8).contains(&lead) {
@@ -24,7 +25,8 @@ pub fn char_at(text: &[u8], at: usize) -> Option<char> {
 }
 
 /// The character whose first byte is the nearest before `at`, and where it ends.
-#[inline]
+#[cfg_attr(favour_speed, inline)]
+#[cfg_attr(not(favour_speed), inline(never))]
 fn char_begun_before(text: &[u8], at: usize) -> Option<(char, usize)> {
     let start = (at.saturating_sub(char::MAX_LEN_UTF8)..at)
         .rfind(|&start| text.get(start).is_some_and(|&byte| !is_continuation(byte)))?;
@@ -32,7 +34,8 @@ fn char_begun_before(text: &[u8], at: usize) -> Option<(char, usize)> {
 }
 
 /// The character that ends right before `text[at]`, if one does.
-#[inline]
+#[cfg_attr(favour_speed, inline)]
+#[cfg_attr(not(favour_speed), inline(never))]
 pub fn char_before(text: &[u8], at: usize) -> Option<char> {
     char_begun_before(text, at).and_then(|(char, end)| (end == at).then_some(char))
 }
@@ -50,8 +53,21 @@ pub fn after_white_space(text: &[u8], mut at: usize) -> usize {
     at
 }
 
+/// The byte at `at`, or one space for a run of white space from there, and where that ends.
+#[inline]
+pub fn squeezed_byte(text: &[u8], at: usize) -> Option<(u8, usize)> {
+    let byte = *text.get(at)?;
+    let space_end = if byte.is_ascii_graphic() { at } else { after_white_space(text, at) };
+    Some(if space_end > at { (b' ', space_end) } else { (byte, at + 1) })
+}
+
 /// Whether there is white space on both sides of the place before `text[at]`.
 pub fn is_inside_white_space(text: &[u8], at: usize) -> bool {
-    char_at(text, at).is_some_and(char::is_whitespace)
-        && char_before(text, at).is_some_and(char::is_whitespace)
+    let is_space = |char: Option<char>| char.is_some_and(char::is_whitespace);
+    match char_begun_before(text, at) {
+        Some((before, end)) => {
+            before.is_whitespace() && (end > at || end == at && is_space(char_at(text, at)))
+        }
+        None => false,
+    }
 }

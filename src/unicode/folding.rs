@@ -9,8 +9,9 @@
 //! 4. Take out case, and the strokes of Latin letters.
 
 use super::case::without_case;
+use super::roles::role_of;
+use super::rows::Role;
 use super::tables::folding::{BOUND_PAIRS, IGNORABLE, SOUND_MARKS};
-use super::word_edges::is_separator;
 use unicode_normalization::char::{canonical_combining_class, decompose_canonical};
 
 /// How many marks of one base are put in order together. No writing needs as many.
@@ -26,6 +27,11 @@ const IOTA_SUBSCRIPT: u8 = 240;
 fn is_in(ranges: &[(char, char)], char: char) -> bool {
     let index = ranges.partition_point(|&(_, last)| last < char);
     ranges.get(index).is_some_and(|&(first, _)| first <= char)
+}
+
+/// Whether `char` stands between words, as a space or a symbol does.
+fn is_separator(char: char) -> bool {
+    role_of(char) == Role::Separator
 }
 
 /// Unicode gives these no decomposition.
@@ -164,6 +170,9 @@ impl Folder {
 /// Folds `char` as far as it stays one character: `É` gives `e`, but `ẞ` gives `ß`, and a Hangul
 /// syllable or a lone accent stays. So this never adds to the edits between two texts.
 pub fn fold_to_one(char: char) -> char {
+    if char.is_ascii() {
+        return char.to_ascii_lowercase();
+    }
     let mut folder = Folder::default();
     let (mut folded, mut len) = (char, 0);
     let mut count = |part| {

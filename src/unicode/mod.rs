@@ -6,6 +6,7 @@ pub mod case;
 pub mod chars;
 #[cfg(feature = "fold")]
 pub mod folding;
+mod roles;
 mod rows;
 mod tables;
 pub mod word_edges;

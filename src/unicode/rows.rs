@@ -16,30 +16,50 @@ pub enum Role {
     Separator,
 }
 
-/// Characters that have one role.
+/// Neighbouring characters that have one role. Lengths compress better than code points would.
 ///
 /// ```text
-/// [first character (17) | last − first (12) | role (3)]
+/// [role (3) | length (13)]
 /// ```
 #[derive(Clone, Copy)]
-pub struct RoleRange(u32);
+pub struct RoleRun(u16);
 
-pub const fn role(first: u32, last: u32, role: Role) -> RoleRange {
-    assert!(first < 1 << 17 && last - first < 1 << 12);
-    RoleRange(first << 15 | (last - first) << 3 | role as u32)
+const LEN_BITS: u32 = 13;
+
+impl RoleRun {
+    const fn new(role: Role, len: u16) -> Self {
+        assert!(len < 1 << LEN_BITS);
+        Self((role as u16) << LEN_BITS | len)
+    }
+
+    pub const fn len(self) -> u32 {
+        self.0 as u32 % (1 << LEN_BITS)
+    }
+
+    pub fn role(self) -> Option<Role> {
+        let roles = [Role::Letter, Role::Alone, Role::Mark, Role::Joiner, Role::Separator];
+        roles.get(usize::from(self.0 >> LEN_BITS)).copied()
+    }
 }
 
-impl RoleRange {
-    pub fn first(self) -> u32 {
-        self.0 >> 15
-    }
+pub const fn letter(len: u16) -> RoleRun {
+    RoleRun::new(Role::Letter, len)
+}
 
-    /// The role of the character `code`, if it lies in this range.
-    pub fn role_of(self, code: u32) -> Option<Role> {
-        let roles = [Role::Letter, Role::Alone, Role::Mark, Role::Joiner];
-        let is_inside = code.wrapping_sub(self.first()) <= self.0 >> 3 & 0xFFF;
-        roles.get(self.0 as usize & 7).copied().filter(|_| is_inside)
-    }
+pub const fn alone(len: u16) -> RoleRun {
+    RoleRun::new(Role::Alone, len)
+}
+
+pub const fn mark(len: u16) -> RoleRun {
+    RoleRun::new(Role::Mark, len)
+}
+
+pub const fn joiner(len: u16) -> RoleRun {
+    RoleRun::new(Role::Joiner, len)
+}
+
+pub const fn separator(len: u16) -> RoleRun {
+    RoleRun::new(Role::Separator, len)
 }
 
 /// Small letters that are all as far from their capitals. They are either neighbours, or every

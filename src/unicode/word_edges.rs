@@ -11,8 +11,8 @@
 //! `docs/search.md` compares this with Unicode's annex 29.
 
 use super::chars::{char_at, char_before, is_inside_char};
+use super::roles::{is_ascii_letter, role_of};
 use super::rows::Role;
-use super::tables::roles::ROLES;
 
 /// How many bytes before a place can bear on it. That is room for 32 flags, or for more marks than
 /// any letter has. The limit keeps a scan linear, and lets a stream be scanned in pieces.
@@ -22,41 +22,9 @@ pub const LOOK_BACK: usize = 256;
 const KEYCAP: char = '\u{20E3}';
 const EMOJI_STYLE: char = '\u{FE0F}';
 
-#[inline(always)]
-fn is_ascii_letter(byte: u8) -> bool {
-    ((byte | 0x20).wrapping_sub(b'a') < 26) | (byte.wrapping_sub(b'0') < 10) | (byte == b'_')
-}
-
 /// Two of these regional indicators make a flag.
 fn is_half_of_flag(char: char) -> bool {
     matches!(char, '\u{1F1E6}'..='\u{1F1FF}')
-}
-
-fn role_of(char: char) -> Role {
-    match u32::from(char) {
-        code @ ..0x80 if is_ascii_letter(code as u8) => Role::Letter,
-        ..0x80 => Role::Separator,
-        // These spare the search for the commonest Latin, Greek, Cyrillic, Hangul and Han.
-        0xF8..=0x2C1 | 0x3A3..=0x3F5 | 0x400..=0x481 | 0xAC00..=0xD7A3 => Role::Letter,
-        0x4E00..=0x9FFF => Role::Alone,
-        // The table ends before the planes of rare Han, and that of tags and variation selectors.
-        0x20000..=0x3FFFF => Role::Alone,
-        0xE0001 | 0xE0020..=0xE007F | 0xE0100..=0xE01EF => Role::Mark,
-        code => {
-            let begun = ROLES.partition_point(|range| range.first() <= code);
-            match ROLES.get(begun.wrapping_sub(1)).and_then(|range| range.role_of(code)) {
-                Some(role) => role,
-                None if char.is_alphanumeric() => Role::Letter,
-                None => Role::Separator,
-            }
-        }
-    }
-}
-
-/// Whether `char` stands between words, as a space or a comma does.
-#[cfg(feature = "fold")]
-pub fn is_separator(char: char) -> bool {
-    role_of(char) == Role::Separator
 }
 
 /// The role of the grapheme that starts at `text[at]`.

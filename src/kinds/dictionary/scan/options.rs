@@ -55,8 +55,15 @@ impl Scan {
 
     #[inline(always)]
     pub(super) fn may_start(self, text: &[u8], at: usize) -> bool {
-        (!self.words || word_edges::may_start(text, at))
-            && !(self.any_space && is_inside_white_space(text, at))
+        (!self.words || word_edges::may_start(text, at)) && self.may_cut(text, at)
+    }
+
+    /// Whether a cut before `text[at]` leaves whole each run that counts as one space.
+    #[inline(always)]
+    pub(super) fn may_cut(self, text: &[u8], at: usize) -> bool {
+        !self.any_space
+            || text.get(at).is_some_and(u8::is_ascii_graphic)
+            || !is_inside_white_space(text, at)
     }
 
     #[inline(always)]

@@ -1,76 +1,90 @@
 //! The scan for [`Scan::any_space`], which needs no heap.
 //!
-//! From each place a cursor follows the text, and takes one space for each run of white space. At
-//! the first run that is anything else, a second cursor branches off and follows the text as it
-//! stands. So a key that holds a tab or two spaces is still found.
+//! From each place a lookup follows the text, and takes one space for each run of white space. Once
+//! it has met a run that is anything else, a second lookup also follows the text as it stands. So a
+//! key that holds a tab or two spaces is still found.
 
 use super::options::Scan;
-use crate::format::constants::utf8_len;
-use crate::kinds::dictionary::cursor::Cursor;
 use crate::kinds::dictionary::open::Dictionary;
 use crate::kinds::key::KeyType;
 use crate::kinds::value::ValueType;
+use crate::queries::compiled::Queries;
 use crate::queries::storage::Storage;
-use crate::unicode::chars::after_white_space;
+use crate::trie::lookup::Progress;
+use crate::trie::spaced::SpacedLookup;
 use core::ops::Range;
+
+/// A key that a lookup has come to.
+#[derive(Clone, Copy)]
+struct Candidate {
+    /// The bytes of text that it covers, or [`ENDED`] if the lookup has no further key.
+    len: usize,
+    id: usize,
+}
+
+const ENDED: usize = usize::MAX;
+
+/// The two lookups from one place, each with the key that it last came to.
+struct Lookups {
+    start: usize,
+    /// The length of the last match at this place.
+    given_len: usize,
+    squeezed: (SpacedLookup, Candidate),
+    verbatim: (Progress, Candidate),
+}
 
 pub(super) struct SpacedScanner<'a, 't, D, V: ?Sized, K: ?Sized> {
     dictionary: &'a Dictionary<D, V, K>,
     text: &'t [u8],
     scan: Scan,
-    /// The bytes that the cursors have followed.
-    span: Range<usize>,
-    /// Each cursor is `None` once no key goes on its way.
-    squeezed: Option<Cursor<'a, D, V, K>>,
-    verbatim: Option<Cursor<'a, D, V, K>>,
-    has_branched: bool,
+    lookups: Option<Lookups>,
 }
 
 impl<'a, 't, D: Storage, V: ValueType + ?Sized, K: KeyType + ?Sized>
     SpacedScanner<'a, 't, D, V, K>
 {
     pub fn new(dictionary: &'a Dictionary<D, V, K>, text: &'t [u8], scan: Scan) -> Self {
-        let span = 0..0;
-        Self { dictionary, text, scan, span, squeezed: None, verbatim: None, has_branched: false }
+        Self { dictionary, text, scan, lookups: None }
     }
 
-    /// Moves the cursors over one character or one run of white space, unless they have ended.
-    fn step(&mut self) -> Option<()> {
-        self.squeezed.or(self.verbatim)?;
-        let at = self.span.end;
-        let lead = *self.text.get(at)?;
-        let space_end = after_white_space(self.text, at);
-        let is_space = space_end > at;
-        let char_len = if self.dictionary.layout.alphabet.is_utf8 { utf8_len(lead) } else { 1 };
-        self.span.end = if is_space { space_end } else { at + char_len };
-        let piece = self.text.get(at..self.span.end)?;
-        if is_space && piece != b" " && !self.has_branched {
-            self.verbatim = self.squeezed;
-            self.has_branched = true;
+    /// The span and the id of the next longer key at the present place.
+    fn next_longer(&mut self) -> Option<(Range<usize>, usize)> {
+        let Lookups { start, given_len, squeezed, verbatim } = self.lookups.as_mut()?;
+        let Dictionary { data, layout, .. } = self.dictionary;
+        let text = self.text.get(*start..)?;
+        let candidate = |id: Option<usize>, len| match id {
+            Some(id) => Candidate { len, id },
+            None => Candidate { len: ENDED, id: 0 },
+        };
+        if squeezed.1.len <= *given_len {
+            let id = squeezed.0.next_key(layout.trie(data.source()), text);
+            squeezed.1 = candidate(id, squeezed.0.at);
         }
-        let squeezed_piece = if is_space { b" " } else { piece };
-        self.squeezed = self.squeezed.and_then(|cursor| cursor.step_bytes(squeezed_piece));
-        self.verbatim = self.verbatim.and_then(|cursor| cursor.step_bytes(piece));
-        Some(())
+        while squeezed.0.has_squeezed && verbatim.1.len <= *given_len {
+            let id = data.source().next_prefix(layout, text, &mut verbatim.0);
+            verbatim.1 = candidate(id, verbatim.0.at);
+        }
+        let is_verbatim = squeezed.0.has_squeezed && verbatim.1.len <= squeezed.1.len;
+        let Candidate { len, id } = if is_verbatim { verbatim.1 } else { squeezed.1 };
+        *given_len = len;
+        (len != ENDED).then(|| (*start..*start + len, id))
     }
 
+    /// The span and the id of the next match.
     #[inline(never)]
-    pub fn next(&mut self) -> Option<(Range<usize>, V::Ref<'a>)> {
+    pub fn next(&mut self) -> Option<(Range<usize>, usize)> {
         loop {
             let mut longest = None;
-            while self.step().is_some() {
-                let cursors = [self.verbatim, self.squeezed];
-                if let Some(value) = cursors.into_iter().find_map(|cursor| cursor?.value())
-                    && self.scan.may_end(self.text, self.span.end)
+            while let Some((span, id)) = self.next_longer() {
+                if self.scan.may_end(self.text, span.end) && self.scan.may_cut(self.text, span.end)
                 {
-                    longest = Some((self.span.clone(), value));
+                    longest = Some((span, id));
                     if self.scan.overlapping {
                         return longest;
                     }
                 }
             }
-            self.squeezed = None;
-            self.verbatim = None;
+            self.lookups = None;
             if let Some((span, _)) = &longest {
                 self.scan.from = span.end;
                 return longest;
@@ -78,9 +92,11 @@ impl<'a, 't, D: Storage, V: ValueType + ?Sized, K: KeyType + ?Sized>
             let mut places = self.scan.from..self.text.len();
             let start = places.find(|&at| self.scan.may_start(self.text, at))?;
             self.scan.from = start + 1;
-            self.span = start..start;
-            self.squeezed = Some(self.dictionary.cursor());
-            self.has_branched = false;
+            let Dictionary { data, layout, .. } = self.dictionary;
+            let none = Candidate { len: 0, id: 0 };
+            let squeezed = (SpacedLookup::new(layout.trie(data.source())), none);
+            let verbatim = (layout.start(), none);
+            self.lookups = Some(Lookups { start, given_len: 0, squeezed, verbatim });
         }
     }
 }

@@ -7,7 +7,7 @@ use crate::kinds::dictionary::open::Dictionary;
 use crate::kinds::key::{KeyType, Sealed};
 use crate::kinds::value::ValueType;
 use crate::queries::storage::Storage;
-use crate::unicode::chars::after_white_space;
+use crate::unicode::chars::squeezed_byte;
 use crate::unicode::word_edges::LOOK_BACK;
 use core::ops::Range;
 
@@ -36,7 +36,7 @@ impl<D: Storage, V: ValueType + ?Sized, K: KeyType + ?Sized> Dictionary<D, V, K>
         let mut spaced = scan.any_space.then(|| SpacedScanner::new(self, text, scan));
         core::iter::from_fn(move || {
             let (span, value) = match &mut spaced {
-                Some(spaced) => spaced.next()?,
+                Some(spaced) => spaced.next().map(|(span, id)| (span, self.value(id)))?,
                 None => {
                     let span = exact.next()?;
                     let key = text.get(span.clone())?;
@@ -65,9 +65,9 @@ impl<D: Storage, V: ValueType + ?Sized, K: KeyType + ?Sized> Dictionary<D, V, K>
         let is_key = self.contains(found);
         let mut at = 0;
         core::iter::from_fn(move || {
-            let space_end = if is_key { at } else { after_white_space(found, at) };
-            let byte = if space_end > at { b' ' } else { *found.get(at)? };
-            at = space_end.max(at + 1);
+            let (byte, end) =
+                if is_key { (*found.get(at)?, at + 1) } else { squeezed_byte(found, at)? };
+            at = end;
             Some(byte)
         })
     }

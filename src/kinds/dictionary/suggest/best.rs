@@ -1,14 +1,12 @@
 //! The methods that suggest.
 
-use super::groups::{Keys, NextGroup, Widening};
+use super::groups::{Keys, Method, Widening};
 use super::word::Suggest;
 use crate::kinds::dictionary::open::Dictionary;
 use crate::kinds::key::KeyType;
 use crate::kinds::value::ValueType;
-use crate::queries::near::NearKeys;
 use crate::queries::storage::Storage;
 use crate::unicode::case::Casing;
-use alloc::collections::BTreeSet;
 
 impl<D: Storage, V: ValueType + ?Sized, K: KeyType + ?Sized> Dictionary<D, V, K> {
     /// The entries near a word, each with its distance: nearest first, then by falling value, and
@@ -27,8 +25,8 @@ impl<D: Storage, V: ValueType + ?Sized, K: KeyType + ?Sized> Dictionary<D, V, K>
     /// ```
     pub fn suggest(&self, word: Suggest) -> impl Iterator<Item = (V::Entry<'_, K::Owned>, usize)> {
         // A program without the feature `fold` links no lenient search for this method.
-        let next_group = Self::search_for(cfg!(feature = "fold") && word.fold);
-        let entries = self.entries_of_groups(word, next_group);
+        let method = Self::method(cfg!(feature = "fold") && word.fold);
+        let entries = self.entries_of_groups(word, method);
         entries.map(|(entry, distance)| (Self::owned(entry), distance))
     }
 
@@ -54,24 +52,25 @@ impl<D: Storage, V: ValueType + ?Sized, K: KeyType + ?Sized> Dictionary<D, V, K>
         mut word: Suggest,
     ) -> impl Iterator<Item = (K::Owned, V::Entry<'_, K::Owned>, usize)> {
         word.casing = Casing::of(&word.typed.word);
-        let next_group = Self::search_for(word.fold || word.casing.is_some());
-        let mut given = BTreeSet::new();
-        self.entries_of_groups(word.clone(), next_group).filter_map(move |(entry, distance)| {
-            let shown = word.shown(&entry.0);
-            given.insert(shown.clone()).then(|| (K::own(shown), Self::owned(entry), distance))
+        let method = Self::method(word.fold || word.casing.is_some());
+        self.entries_of_groups(word.clone(), method).map(move |(entry, distance)| {
+            (K::own(word.shown(&entry.0)), Self::owned(entry), distance)
         })
     }
 
     #[inline(always)]
-    fn search_for(is_lenient: bool) -> NextGroup<Self> {
-        if is_lenient { Self::next_lenient_group } else { Self::next_exact_group }
+    fn method(is_lenient: bool) -> Method<Self> {
+        if is_lenient {
+            Method { next_group: Self::next_lenient_group, shown: Suggest::shown }
+        } else {
+            Method { next_group: Self::next_exact_group, shown: |_, key| key.into() }
+        }
     }
 
     /// Where every difference costs an edit, there is one group for each distance.
     fn next_exact_group(&self, search: &mut Widening) -> Keys {
         let word = search.word.within(search.distance);
         search.distance += 1;
-        let trie = self.trie();
-        NearKeys::new(&trie, word, search.word.typed.prefix).all(&trie)
+        self.near_keys(word)
     }
 }

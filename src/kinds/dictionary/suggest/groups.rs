@@ -1,17 +1,19 @@
 //! Turning groups of near keys into one list of entries.
 
+use super::seen::Seen;
 use super::word::Suggest;
 use crate::automata::levenshtein::Levenshtein;
 use crate::kinds::dictionary::open::Dictionary;
 use crate::kinds::key::KeyType;
 use crate::kinds::value::ValueType;
 use crate::queries::compiled::Queries;
+use crate::queries::near::NearKeys;
 use crate::queries::storage::Storage;
 use alloc::collections::BinaryHeap;
 use alloc::vec::Vec;
 use core::cmp::Reverse;
 
-/// Keys, each with a distance. All lists here have this type, so that a program links one sort.
+/// Keys, each with a distance.
 pub(super) type Keys = Vec<(Vec<u8>, usize)>;
 
 /// How far the search for a word's groups has come.
@@ -26,45 +28,54 @@ pub(super) struct Widening {
     pub spelling: usize,
 }
 
-/// Gives the next group in key order, and moves the search on. For a prefix, a group has the shortest
-/// near starts of keys. It may repeat the keys of earlier groups.
-pub(super) type NextGroup<T> = fn(&T, &mut Widening) -> Keys;
+/// The parts in which a lenient search differs from an exact one. A program links only those that
+/// it can come to.
+pub(super) struct Method<T> {
+    /// Gives the next group in key order, and moves the search on. For a prefix, a group has the
+    /// shortest near starts of keys. It may repeat the keys of earlier groups.
+    pub next_group: fn(&T, &mut Widening) -> Keys,
+    /// How a key is suggested.
+    pub shown: fn(&Suggest, &[u8]) -> Vec<u8>,
+}
 
 impl<D: Storage, V: ValueType + ?Sized, K: KeyType + ?Sized> Dictionary<D, V, K> {
-    /// The entries of all groups, each once, with their distances.
+    /// The keys that `word` accepts or, if it is a prefix, the shortest such starts of keys.
+    #[inline(never)]
+    pub(super) fn near_keys(&self, word: Levenshtein) -> Keys {
+        let (trie, is_prefix) = (self.trie(), word.prefix);
+        NearKeys::new(&trie, word, is_prefix).all(&trie)
+    }
+
+    /// The entries of all groups with their distances. No two are shown alike.
     pub(super) fn entries_of_groups(
         &self,
         word: Suggest,
-        next_group: NextGroup<Self>,
+        method: Method<Self>,
     ) -> impl Iterator<Item = ((Vec<u8>, V::Ref<'_>), usize)> {
+        let Levenshtein { max, prefix, .. } = word.typed;
         let mut search = Widening { word, distance: 0, candidates: Keys::new(), spelling: 0 };
-        // The keys that were given. Those of earlier groups are the first `sorted_len`, in order.
-        let mut given = Keys::new();
-        let mut sorted_len = 0;
+        let mut seen = Seen::default();
         let mut group = None;
-        core::iter::from_fn(move || {
-            loop {
-                let Levenshtein { max, prefix, .. } = search.word.typed;
-                let Some((entries, distance)) = &mut group else {
-                    let distance = Some(search.distance).filter(|&distance| distance <= max)?;
-                    given = BinaryHeap::from(core::mem::take(&mut given)).into_sorted_vec();
-                    sorted_len = given.len();
-                    group = Some((self.by_value(next_group(self, &mut search), prefix), distance));
-                    continue;
-                };
-                let Some((key, value)): Option<(Vec<u8>, _)> = Iterator::next(entries) else {
-                    group = None;
-                    continue;
-                };
-                if given.get(..sorted_len)?.binary_search_by(|(given, _)| given.cmp(&key)).is_err()
-                {
-                    if search.distance <= max {
-                        given.push((key.clone(), *distance));
+        core::iter::from_fn(
+            #[inline(never)]
+            move || {
+                loop {
+                    let Some((entries, distance)) = &mut group else {
+                        let distance = Some(search.distance).filter(|&distance| distance <= max)?;
+                        let keys = (method.next_group)(self, &mut search);
+                        group = (!keys.is_empty()).then(|| (self.by_value(keys, prefix), distance));
+                        continue;
+                    };
+                    let Some((key, value)): Option<(Vec<u8>, _)> = Iterator::next(entries) else {
+                        group = None;
+                        continue;
+                    };
+                    if seen.insert((method.shown)(&search.word, &key)) {
+                        return Some(((key, value), *distance));
                     }
-                    return Some(((key, value), *distance));
                 }
-            }
-        })
+            },
+        )
     }
 
     /// The entries of one group, by falling value and then in key order.

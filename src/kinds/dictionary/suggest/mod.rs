@@ -6,4 +6,5 @@
 mod best;
 mod groups;
 mod lenient;
+mod seen;
 pub mod word;
