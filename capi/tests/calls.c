@@ -117,8 +117,9 @@ static void test_map(const golden *map) {
         gave("dog:0-3:0 cat:3-6:0 cat:7-10:0 "));
   CHECK(!frostrie_scan(&reader, "dogcat CAT", 10, FROSTRIE_WORDS | FROSTRIE_FOLD, note, given) &&
         gave("cat:7-10:0 "));
-  CHECK(!frostrie_scan(&reader, "dog\n\ncats", 9, FROSTRIE_WORDS | FROSTRIE_ANY_SPACE, note, given) &&
-        gave("dog:0-3:0 "));
+  CHECK(
+      !frostrie_scan(&reader, "dog\n\ncats", 9, FROSTRIE_WORDS | FROSTRIE_ANY_SPACE, note, given) &&
+      gave("dog:0-3:0 "));
   BAD(frostrie_scan(&reader, "dog", 3, FROSTRIE_PREFIX, note, NULL));
   CHECK(!frostrie_suggest(&reader, "dgo", 3, 1, 0, note, given) && gave("dog:0-0:1 "));
   CHECK(!frostrie_suggest(&reader, "HOU", 3, 0, FROSTRIE_PREFIX | FROSTRIE_FOLD, note, given) &&

@@ -29,6 +29,10 @@ fn lookups_prefixes_ids_and_the_cursor_allocate_nothing() {
                             .scan(key, frostrie::Scan::new())
                             .eq([(0..key.len(), (&key[..], id as u64))])
                 );
+                let spaced = frostrie::Scan::new().any_space(true).words(true);
+                assert!(
+                    map.scan(key, spaced).all(|(_, (found, _))| map.scanned_key(found).count() > 0)
+                );
                 assert_eq!(map.cursor().step_bytes(key).unwrap().value(), map.get(key));
                 assert_eq!(set.completions(key, &mut buffer).next_ref(), Some(Ok(&key[..])));
             }

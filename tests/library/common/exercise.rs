@@ -103,7 +103,9 @@ fn dictionary<D: Storage, V: ValueType + ?Sized>(own: &Dictionary<D, V>, most: u
     let text = PROBES.concat();
     black_box((
         own.scan(&text, Scan::new().overlapping(true)).count(),
+        own.scan(&text, Scan::new().any_space(true).words(true)).count(),
         own.scan_folded(&text, Scan::new()).count(),
+        own.suggest_cased(Suggest::new("Abz", 1).unwrap()).take(most.min(20)).count(),
     ));
     black_box(own.search(IgnoreCase::new("A").prefix(true)).take(most).count());
 
