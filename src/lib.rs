@@ -16,6 +16,7 @@
 //! |---|---|
 //! | Test, list, complete or search keys | [`Set`]; its methods are those of [`Dictionary`] |
 //! | Do the same with a value for each key | [`Map`], [`FloatMap`], [`TextMap`], [`BytesMap`] |
+//! | Keep long strings, such as a dictionary's entries, in fewer bytes | [`CompressedMap`] |
 //! | Keep several values for a key, such as lemmas | [`MultiMap`] |
 //! | Open whichever of those a user gives | [`Lexicon`] |
 //! | Inflect or classify unseen words by their endings | [`Rules`], [`SuffixMap`] |
@@ -85,6 +86,7 @@ pub use automata::regex::{Regex, RegexError};
 pub use automata::{automaton::Automaton, ignore_case::IgnoreCase, levenshtein::Levenshtein};
 pub use format::{constants::MAX_DISTANCE, error::Error, kind::Kind};
 pub use kinds::bit_vector::BitVector;
+pub use kinds::compressed_map::CompressedMap;
 pub use kinds::dictionary::cursor::{Completions, Cursor};
 pub use kinds::dictionary::open::{
     AnyDictionary, BytesMap, Dictionary, FloatMap, Map, Set, TextMap,

@@ -22,6 +22,17 @@ pub fn read(name: &str) -> String {
     String::from_utf8_lossy(&bytes).into_owned()
 }
 
+/// The pairs of a corpus that `pair_files.py` wrote.
+pub fn pairs(name: &str) -> Vec<(String, Vec<u8>)> {
+    let unhex = |text: &str| {
+        let bytes = (0..text.len()).step_by(2).map(|at| u8::from_str_radix(&text[at..at + 2], 16));
+        bytes.collect::<Result<Vec<u8>, _>>().unwrap()
+    };
+    let text = read(&format!("{name}.pairs"));
+    let rows = text.lines().filter_map(|line| line.split_once('\t'));
+    rows.map(|(key, value)| (String::from_utf8(unhex(key)).unwrap(), unhex(value))).collect()
+}
+
 pub fn sorted_keys(text: &str) -> Vec<&str> {
     let mut keys: Vec<_> = text.lines().filter(|line| !line.is_empty()).collect();
     keys.sort_unstable();

@@ -3,15 +3,18 @@
 mod chart;
 mod corpus;
 mod from_c;
+mod fsst_map;
 mod ngrams;
 mod pairs;
 mod peers;
+mod program;
 mod scale;
 mod searches;
 mod sets;
 mod sizes;
 mod timing;
 mod typing;
+mod values;
 
 use std::process::ExitCode;
 
@@ -23,7 +26,8 @@ benches/run chart                `sets`, and writes docs/chart.svg
 benches/run c [CORPUS...]        a hit through the C library, beside Rust and the C++ marisa
 benches/run searches             maps, ids, iteration, fuzzy search, top-k and base64
 benches/run typing               suggestions beside SymSpell, scanning beside daachorse, and the cursor
-benches/run pairs [CORPUS...]    multimaps beside marisa's BytesTrie
+benches/run pairs [CORPUS...]    multimaps of lemmas beside marisa's BytesTrie
+benches/run values [CORPUS...]   compressed values beside marisa, fst with FSST, gzip and zstd
 benches/run ngrams [FILE...]     n-grams beside fst and tongrams; files are N-grams.sorted.gz, by order
 benches/run scale                the command's time and memory at one and ten times the size
 benches/run large                the same for 10 and 100 million n-grams (10 minutes, 12 GB of \
@@ -43,6 +47,7 @@ fn main() -> ExitCode {
         "searches" => searches::run(),
         "typing" => typing::run(),
         "pairs" => pairs::run(rest),
+        "values" => values::run(rest),
         "ngrams" => ngrams::run(rest),
         "scale" => scale::keys(),
         "large" => scale::ngrams(),

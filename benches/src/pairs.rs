@@ -1,4 +1,4 @@
-//! Multimaps beside marisa's `BytesTrie`, and their lookups beside a set's.
+//! Multimaps of lemmas and codes beside marisa's `BytesTrie`, and their lookups beside a set's.
 
 use crate::timing::{head, race, timed};
 use crate::{corpus, peers};
@@ -17,23 +17,14 @@ const STANDARD: [&str; 8] = [
     "lemmas-uk",
 ];
 
-fn unhex(text: &str) -> Vec<u8> {
-    (0..text.len())
-        .step_by(2)
-        .map(|at| u8::from_str_radix(&text[at..at + 2], 16).unwrap())
-        .collect()
-}
-
 fn measure(name: &str) {
-    let text = corpus::read(&format!("{name}.pairs"));
-    let rows = text.lines().filter_map(|line| line.split_once('\t'));
-    let pairs = Vec::from_iter(rows.map(|(key, value)| (key, unhex(value))));
+    let pairs = corpus::pairs(name);
     let (blob, seconds) =
         timed(|| MultiMapBuilder::new().build(pairs.iter().map(|(a, b)| (a, b))).unwrap());
     let map = MultiMap::new(&blob[..]).unwrap().text().unwrap();
-    assert!(map.pairs().eq(pairs.iter().map(|(key, value)| (key.to_string(), value.clone()))));
+    assert!(map.pairs().eq(pairs.iter().map(|(key, value)| (key.clone(), value.clone()))));
 
-    let mut keys = Vec::from_iter(pairs.iter().map(|pair| pair.0));
+    let mut keys = Vec::from_iter(pairs.iter().map(|pair| pair.0.as_str()));
     keys.dedup();
     let (set, hits) = (Set::new(peers::frostrie_blob(&keys, false)).unwrap(), corpus::hits(&keys));
     let (hits, mut buffer) = (Vec::from_iter(hits.lines()), Vec::new());

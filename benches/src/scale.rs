@@ -56,21 +56,26 @@ fn letters(rng: &mut Rng, len: usize) -> impl Iterator<Item = u8> {
 
 pub fn keys() {
     type Row = fn(&mut Rng, &mut Vec<u8>);
-    let shapes: [(&str, usize, Row); 4] = [
+    let shapes: [(&str, usize, Row); 5] = [
         ("8 random letters", 500_000, |rng, key| key.extend(letters(rng, 8))),
         ("10,000 random letters", 1000, |rng, key| key.extend(letters(rng, 10_000))),
         ("16 random bytes", 300_000, |rng, key| key.extend((0..16).map(|_| rng.u8(b'\n' + 1..)))),
         ("one 100 kB prefix", 300, |rng, key| {
             key.extend([b'p'; 100_000].into_iter().chain(letters(rng, 8)))
         }),
+        ("8 random letters, with 12 words as the value", 100_000, |rng, row| {
+            row.extend(letters(rng, 8).chain(*b"\t"));
+            (0..12).for_each(|_| write!(row, "w{:x} ", VOCABULARY.powf(rng.f64()) as u64).unwrap());
+        }),
     ];
     let dir = tempfile::tempdir().unwrap();
     head("Keys, unsorted | Input MB | Seconds | Peak MB | Time at 10 × | Memory at 10 ×");
     for (name, rows, row) in shapes {
         let [(size, small), (_, large)] = [rows, 10 * rows].map(|rows| {
+            let flags = if name.ends_with("value") { "--values=multi" } else { "--raw" };
             (
                 generate(dir.path(), rows, row),
-                command(dir.path(), &["build", "--raw", "input", "-o", "blob"]),
+                command(dir.path(), &["build", flags, "input", "-o", "blob"]),
             )
         });
         let (time, memory) = (large.0 / small.0, large.1 / small.1);

@@ -14,9 +14,18 @@ pub fn timed<T>(job: impl FnOnce() -> T) -> (T, f64) {
 }
 
 /// The best seconds of each of `jobs`, which must all give the same answer.
-pub fn race(mut jobs: Vec<Job<'_>>) -> Vec<f64> {
+pub fn race(jobs: Vec<Job<'_>>) -> Vec<f64> {
+    best_of(ROUNDS, jobs)
+}
+
+/// [`race`], for jobs that take seconds.
+pub fn race_briefly(jobs: Vec<Job<'_>>) -> Vec<f64> {
+    best_of(ROUNDS / 3, jobs)
+}
+
+fn best_of(rounds: usize, mut jobs: Vec<Job<'_>>) -> Vec<f64> {
     let (mut best, mut expected) = (vec![f64::MAX; jobs.len()], None);
-    for _ in 0..ROUNDS {
+    for _ in 0..rounds {
         for (job, best) in jobs.iter_mut().zip(&mut best) {
             let (answer, seconds) = timed(job);
             assert_eq!(answer, *expected.get_or_insert(answer), "the rivals disagree");

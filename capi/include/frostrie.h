@@ -149,6 +149,8 @@ enum frostrie_kind
   FROSTRIE_KIND_NGRAMS = 7,
   FROSTRIE_KIND_MULTI_MAP = 8,
   FROSTRIE_KIND_FLOAT_MAP = 9,
+  FROSTRIE_KIND_COMPRESSED_BYTES_MAP = 10,
+  FROSTRIE_KIND_COMPRESSED_TEXT_MAP = 11,
 };
 #ifndef __cplusplus
 #if __STDC_VERSION__ >= 202311L
@@ -187,7 +189,8 @@ typedef struct {
    */
   double real;
   /**
-   * Of a text map or a bytes map, and then it points into the blob. See also frostrie_values.
+   * Of a text map or a bytes map that is not compressed, and then it points into the blob. See
+   * also frostrie_values and frostrie_copy_value.
    */
   frostrie_bytes bytes;
 } frostrie_value;
@@ -289,12 +292,25 @@ size_t frostrie_max_key_len(const frostrie_reader *reader);
 bool frostrie_contains(const frostrie_reader *reader, const void *key, size_t key_len);
 
 /**
- * Gives the value of `key`, or FROSTRIE_ABSENT. The value is empty in a set and in a multimap.
+ * Gives the value of `key`, or FROSTRIE_ABSENT. The value is empty in a set, in a multimap
+ * and in a compressed map: see frostrie_values and frostrie_copy_value.
  */
 frostrie_status frostrie_get(const frostrie_reader *reader,
                              const void *key,
                              size_t key_len,
                              frostrie_value *value);
+
+/**
+ * Writes the value of `key` into `buffer` and its length to `len`, or gives FROSTRIE_ABSENT. The
+ * blob is a text map or a bytes map, compressed or not. The bytes of the buffer after the value may
+ * change too. With FROSTRIE_SHORT_BUFFER, `len` is the capacity that the value needs.
+ */
+frostrie_status frostrie_copy_value(const frostrie_reader *reader,
+                                    const void *key,
+                                    size_t key_len,
+                                    void *buffer,
+                                    size_t capacity,
+                                    size_t *len);
 
 /**
  * Looks up `count` keys at once, which is faster than one by one.

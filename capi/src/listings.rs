@@ -80,10 +80,9 @@ pub unsafe extern "C" fn frostrie_values(
         let (visit, mut status) = (visitor(visit, context)?, None);
         for value in found(map.get(key))? {
             let (AnyValue::Bytes(value) | AnyValue::Text(value)) = value else { break };
-            let len = fill(buffer, &mut MaybeUninit::uninit(), value.parts().flatten().copied());
-            status = Some(status.unwrap_or(Ok(())).and(len.map(drop)));
-            let value = len.ok().and_then(|len| buffer.get(..len));
-            if value.is_some_and(|value| !visit(Entry::new(key, frostrie::Value::Bytes(value)))) {
+            let value = value.copy_to(buffer).map_err(Status::from);
+            status = Some(status.unwrap_or(Ok(())).and(value.map(drop)));
+            if value.is_ok_and(|value| !visit(Entry::new(key, frostrie::Value::Bytes(value)))) {
                 break;
             }
         }

@@ -5,7 +5,7 @@ use crate::reader::{Reader, keys_of, with_entries};
 use crate::status::{Status, found, guarded};
 use crate::value::Value;
 use core::ffi::c_void;
-use frostrie::Dictionary;
+use frostrie::{AnyValue, Dictionary, Kind};
 
 /// Whether `key` is there. It is also false on any failure; frostrie_get tells which.
 #[unsafe(no_mangle)]
@@ -18,7 +18,8 @@ pub unsafe extern "C" fn frostrie_contains(
     matches!(status, Status::FrostrieOk)
 }
 
-/// Gives the value of `key`, or FROSTRIE_ABSENT. The value is empty in a set and in a multimap.
+/// Gives the value of `key`, or FROSTRIE_ABSENT. The value is empty in a set, in a multimap
+/// and in a compressed map: see frostrie_values and frostrie_copy_value.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn frostrie_get(
     reader: *const Reader,
@@ -30,6 +31,33 @@ pub unsafe extern "C" fn frostrie_get(
         let (key, value) = (bytes(key, key_len)?, output(value)?);
         value.write(keys.whole_value(found(Dictionary::get(keys, key))?).into());
         Ok(())
+    })
+}
+
+/// Writes the value of `key` into `buffer` and its length to `len`, or gives FROSTRIE_ABSENT. The
+/// blob is a text map or a bytes map, compressed or not. The bytes of the buffer after the value may
+/// change too. With FROSTRIE_SHORT_BUFFER, `len` is the capacity that the value needs.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn frostrie_copy_value(
+    reader: *const Reader,
+    key: *const c_void,
+    key_len: usize,
+    buffer: *mut c_void,
+    capacity: usize,
+    len: *mut usize,
+) -> Status {
+    with_entries(reader, |map| {
+        if !matches!(map.kind().uncompressed(), Kind::TextMap | Kind::BytesMap) {
+            return Err(Status::FrostrieWrongKind);
+        }
+        let (key, buffer, len) = (bytes(key, key_len)?, writable(buffer, capacity)?, output(len)?);
+        let (AnyValue::Bytes(value) | AnyValue::Text(value)) = found(found(map.get(key))?.next())?
+        else {
+            return Err(Status::FrostrieWrongKind);
+        };
+        let copied = value.copy_to(buffer);
+        len.write(copied.map_or_else(|_| value.len(), <[u8]>::len));
+        Ok(copied.map(drop)?)
     })
 }
 

@@ -20,6 +20,8 @@ pub enum Kind {
     FrostrieKindNgrams = 7,
     FrostrieKindMultiMap = 8,
     FrostrieKindFloatMap = 9,
+    FrostrieKindCompressedBytesMap = 10,
+    FrostrieKindCompressedTextMap = 11,
 }
 
 /// An open blob.
@@ -131,6 +133,8 @@ pub unsafe extern "C" fn frostrie_kind_of(reader: *const Reader) -> Kind {
         Ok(Of::Ngrams) => Kind::FrostrieKindNgrams,
         Ok(Of::MultiMap) => Kind::FrostrieKindMultiMap,
         Ok(Of::FloatMap) => Kind::FrostrieKindFloatMap,
+        Ok(Of::CompressedBytesMap) => Kind::FrostrieKindCompressedBytesMap,
+        Ok(Of::CompressedTextMap) => Kind::FrostrieKindCompressedTextMap,
         _ => Kind::FrostrieKindNone,
     }
 }

@@ -9,7 +9,8 @@ pub struct Value {
     pub integer: u64,
     /// Of a float map.
     pub real: f64,
-    /// Of a text map or a bytes map, and then it points into the blob. See also frostrie_values.
+    /// Of a text map or a bytes map that is not compressed, and then it points into the blob. See
+    /// also frostrie_values and frostrie_copy_value.
     pub bytes: Bytes,
 }
 

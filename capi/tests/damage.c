@@ -41,6 +41,7 @@ static void ask_all(const char *blob, size_t blob_len, const row *query) {
   ENDS(frostrie_id(&reader, BYTES(key), &number));
   ENDS(frostrie_key(&reader, random_below(100), buffer, CAPACITY, &number));
   ENDS(frostrie_values(&reader, BYTES(key), buffer, CAPACITY, touch, &seen));
+  ENDS(frostrie_copy_value(&reader, BYTES(key), buffer, CAPACITY, &number));
   ENDS(frostrie_prefixes(&reader, BYTES(key), touch, &seen));
   ENDS(frostrie_completions(&reader, key.data, key.len / 2, buffer, CAPACITY, touch, &seen));
   ENDS(frostrie_scan(&reader, BYTES(key), (uint32_t)random_below(8), touch, &seen));

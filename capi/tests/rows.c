@@ -64,6 +64,24 @@ static void descend(const frostrie_cursor *cursor, size_t len, expected *rest) {
   }
 }
 
+static void test_copy(const frostrie_reader *reader, const row *entry) {
+  const frostrie_kind kind = frostrie_kind_of(reader);
+  const frostrie_bytes key = entry->fields[0], value = entry->fields[1];
+  size_t len = 0;
+  if (kind != FROSTRIE_KIND_TEXT_MAP && kind != FROSTRIE_KIND_COMPRESSED_TEXT_MAP &&
+      kind != FROSTRIE_KIND_BYTES_MAP && kind != FROSTRIE_KIND_COMPRESSED_BYTES_MAP) {
+    CHECK(frostrie_copy_value(reader, BYTES(key), NULL, 0, &len) == FROSTRIE_WRONG_KIND);
+    return;
+  }
+  CHECK(frostrie_copy_value(reader, "\xFE no key", 8, NULL, 0, &len) == FROSTRIE_ABSENT);
+  const frostrie_status status = frostrie_copy_value(reader, BYTES(key), NULL, 0, &len);
+  CHECK(status == (value.len > 0 ? FROSTRIE_SHORT_BUFFER : FROSTRIE_OK) && len == value.len);
+  char *exact = copy_of(buffer, len);
+  OK(frostrie_copy_value(reader, BYTES(key), exact, value.len, &len));
+  CHECK(are_equal(value, exact, len));
+  free(exact);
+}
+
 static void test_key(const frostrie_reader *reader, const row *own, size_t index) {
   const frostrie_kind kind = frostrie_kind_of(reader);
   const frostrie_bytes key = own->fields[0], pair[] = {{"\xFE no key", 8}, key};
@@ -80,11 +98,12 @@ static void test_key(const frostrie_reader *reader, const row *own, size_t index
   CHECK(last.key.len == key.len && is_value_of(own, kind, &last.value));
   OK(frostrie_scan(reader, BYTES(key), 0, keep, &last));
   CHECK(last.start == 0 && last.end == key.len && is_value_of(own, kind, &last.value));
+  test_copy(reader, own);
   if (frostrie_id(reader, BYTES(key), &id) == FROSTRIE_NO_IDS) {
     CHECK(kind == FROSTRIE_KIND_SET || kind == FROSTRIE_KIND_MULTI_MAP);
   } else {
     OK(frostrie_key(reader, id, buffer, key.len, &len));
-    CHECK(id == index && are_equal(key, buffer, len));
+    CHECK((id == index || kind == FROSTRIE_KIND_MULTI_MAP) && are_equal(key, buffer, len));
   }
 }
 

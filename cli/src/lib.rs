@@ -6,6 +6,7 @@ pub mod bitsjs;
 mod blob;
 mod c_header;
 mod commands;
+mod compression;
 #[doc(hidden)]
 pub mod input;
 mod lexicon;

@@ -1,4 +1,4 @@
-//! Multimaps and maps to fractions, through every command that takes them.
+//! Multimaps, compressed maps and maps to fractions, through every command that takes them.
 
 mod common;
 
@@ -110,4 +110,63 @@ fn fractions_complete_in_numeric_order() {
         folder.load("merge union f f --duplicates sum").result(),
         (0, "a=-20.0|ab=0.2|abc=-5.0")
     );
+}
+
+/// A table of 2,000 short sentences, as `list` prints it.
+fn sentences() -> String {
+    let words = ["a small", "a large", "an old", "kind of bird", "sort of boat", "from the north"];
+    let line = |id: usize| {
+        let sentence = [id, id / 6, id / 36, id / 216].map(|digit| words[digit % 6]).join(" ");
+        format!("k{id:04}\t{sentence} ({id})\n")
+    };
+    (0..2000).map(line).collect()
+}
+
+#[test]
+fn a_compressed_map_answers_as_a_whole_one_does_and_a_note_tells_of_it() {
+    let (folder, table) = (Folder::new(), sentences());
+    folder.write("t", &table).make("build - -o picks", "k0007\nk1999\n");
+    folder.run("build t --values text -o whole").says(0, &["note: --compress would"]);
+    let run = folder.run("build t --values text --compress -o small");
+    assert!(run.err.contains("compressed-text-map of 2000 keys") && !run.err.contains("note"));
+    assert_eq!(folder.run("list small").result(), (0, &table[..]));
+    for query in [
+        "get M k0007 k1999 k",
+        "get M -i K0100",
+        "list M --from k1990 --reverse",
+        "prefixes M k00070",
+        "complete M k12 -n 3",
+        "fuzzy M x0007",
+        "suggest M x0007",
+        "scan M t",
+        "grep M k.*99",
+        "id M k0007",
+        "verify M",
+    ] {
+        let [whole, small] =
+            ["whole", "small"].map(|blob| folder.run(&query.replace(" M", &format!(" {blob}"))));
+        assert!(!whole.bytes.is_empty() && whole.result() == small.result(), "{query}");
+    }
+    let text = folder.run("export small --as base64").bytes;
+    assert_eq!(folder.pipe("list -", text).result(), (0, &table[..]));
+    folder.run("merge union whole small -o both").says(0, &["compressed-text-map of 2000"]);
+    let picked = folder.load("merge intersection small picks");
+    assert_eq!(picked.result(), folder.load("merge intersection whole picks").result());
+}
+
+#[test]
+fn compress_is_refused_or_explained_where_it_does_nothing() {
+    let folder = Folder::new();
+    folder.pipe("build - --compress -o m", "a\n").says(2, &["--values text", "leave it out"]);
+    folder.pipe("build - --values bytes --compress -o m", "a\tb\n").says(0, &["stay whole"]);
+    assert!(!folder.pipe("build - --values text -o m", "a\tb\n").err.contains("note"));
+}
+
+#[test]
+fn records_are_marked_as_json() {
+    let folder = Folder::new();
+    folder.write("r.json", r#"{"NO": {"name": "Norway", "codes": [47]}}"#);
+    folder.make("build r.json --values json -o r", "").make("merge union r r -o m", "");
+    assert_eq!(folder.run("get m NO").result(), (0, "NO\t{\"name\":\"Norway\",\"codes\":[47]}\n"));
+    assert!(folder.run("info m").result().1.contains("values\tjson\n"));
 }

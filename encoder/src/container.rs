@@ -83,6 +83,12 @@ impl Blob {
         &mut self.sections.push_mut((tag, Section::default())).1
     }
 
+    /// Takes the kind of `values`, and adds its sections.
+    pub fn with(mut self, values: Self) -> Self {
+        self.sections.extend(values.sections);
+        Self { kind: values.kind, version: self.version.max(values.version), ..self }
+    }
+
     /// The bytes of the sections.
     pub fn len(&self) -> u64 {
         self.sections.iter().map(|(_, section)| section.len()).sum()

@@ -10,6 +10,7 @@
 //! |---|---|
 //! | [`frostrie::Set`] | [`SetBuilder`] |
 //! | [`frostrie::Map`], [`frostrie::TextMap`], [`frostrie::BytesMap`] | [`MapBuilder`], [`TextMapBuilder`], [`BytesMapBuilder`] |
+//! | [`frostrie::CompressedMap`] | [`TextMapBuilder`] or [`BytesMapBuilder`], with [`compress`](DictionaryBuilder::compress) |
 //! | [`frostrie::FloatMap`] | [`FloatMapBuilder`] |
 //! | [`frostrie::MultiMap`] | [`MultiMapBuilder`] |
 //! | [`frostrie::Rules`], [`frostrie::SuffixMap`] | [`RulesBuilder`], [`SuffixMapBuilder`] |
@@ -21,8 +22,11 @@
 //! `finish`. The same entries give the same bytes, whatever their order, the memory budget or the machine.
 
 mod bits;
+mod coded;
 mod container;
+mod cost;
 mod directory;
+mod edit;
 mod entries;
 mod error;
 mod exact_sum;
@@ -36,10 +40,12 @@ mod merge;
 mod model;
 mod multi;
 mod ngrams;
+mod pairs;
 mod scratch;
 mod set;
 mod sort;
 mod suffixes;
+mod tokens;
 mod trie;
 mod values;
 

@@ -1,10 +1,15 @@
 //! Building maps.
 
+use crate::coded::table::compress;
+use crate::container::Blob;
 use crate::entries::{Duplicates, Entries};
 use crate::error::Error;
+use crate::pairs::Pairs;
 use crate::scratch::Scratch;
 use crate::trie::write::write_keys;
 use crate::values::{AsValue, Encode, IntoValue, Payload, Values};
+use frostrie::Kind;
+use frostrie::format::tag;
 use std::fmt;
 use std::marker::PhantomData;
 
@@ -33,13 +38,20 @@ pub type TextMapBuilder = DictionaryBuilder<str>;
 /// ```
 pub struct DictionaryBuilder<V: ?Sized> {
     pub(crate) entries: Entries,
+    pub(crate) compress: bool,
+    pub(crate) is_json: bool,
     value_type: PhantomData<fn(&V)>,
 }
 
 impl<V: Encode + ?Sized> DictionaryBuilder<V> {
     /// A builder with no entries.
     pub fn new() -> Self {
-        Self { entries: Entries::new(V::KIND), value_type: PhantomData }
+        Self {
+            entries: Entries::new(V::KIND),
+            compress: false,
+            is_json: false,
+            value_type: PhantomData,
+        }
     }
 
     /// Sets what to do with a key that is given more than once. By default `finish` fails.
@@ -106,14 +118,48 @@ impl<V: Encode + ?Sized> DictionaryBuilder<V> {
     /// shows.
     pub fn finish(self) -> Result<Vec<u8>, Error> {
         let (mut graph, mut values) = (self.entries.keys.graph_builder(), Values::new(V::KIND));
+        let scratch = self.entries.keys.sorter.scratch.clone();
+        let mut to_compress = self.compress.then(|| scratch.spool());
         self.entries.drain(|key, value| {
             values.push(value);
+            to_compress.as_mut().map_or(Ok(()), |spool| spool.write_record(key, value))?;
             graph.push(key)
         })?;
-        let mut blob = write_keys(graph, true, V::KIND)?;
-        values.write_peaks(&mut blob);
-        values.write(&mut blob)?;
-        blob.into_bytes()
+        let mut table = Blob::new(V::KIND);
+        values.write_peaks(&mut table);
+        values.write(&mut table)?;
+        if let Some(spool) = to_compress {
+            let kind = match V::KIND {
+                Kind::TextMap => Kind::CompressedTextMap,
+                _ => Kind::CompressedBytesMap,
+            };
+            let coded = compress(&mut Pairs::new(spool)?, kind, &scratch)?;
+            table = coded.filter(|coded| coded.len() < table.len()).unwrap_or(table);
+        }
+        if self.is_json {
+            table.section(tag::JSON).number(1);
+        }
+        write_keys(graph, true, V::KIND)?.with(table).into_bytes()
+    }
+}
+
+impl<V: Encode + AsRef<[u8]> + ?Sized> DictionaryBuilder<V> {
+    /// Whether to compress the values, which often saves two thirds of their bytes. Off by default.
+    ///
+    /// Open the blob as a [`frostrie::CompressedMap`]. The values stay whole if compressing them
+    /// saves nothing or if one is over 16 MiB, and that type opens those blobs too.
+    #[must_use]
+    pub fn compress(self, compress: bool) -> Self {
+        Self { compress, ..self }
+    }
+}
+
+impl DictionaryBuilder<str> {
+    /// Whether to mark the values as JSON, which Python and JavaScript then give back parsed. Off by
+    /// default. The builder does not check them.
+    #[must_use]
+    pub fn json(self, is_json: bool) -> Self {
+        Self { is_json, ..self }
     }
 }
 

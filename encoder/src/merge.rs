@@ -108,12 +108,19 @@ impl<V: Encode + ?Sized> DictionaryBuilder<V> {
 
     /// [`merge`](Self::merge), for inputs of any kind. A multimap among them only picks keys, as a
     /// set does.
+    ///
+    /// The blob is compressed if an input that gives it values is, and marked as JSON if all are.
     pub fn merge_lexicons<'a, D: AsRef<[u8]> + 'a>(
         &mut self,
         operation: Operation,
         inputs: impl IntoIterator<Item = &'a Lexicon<D>>,
     ) -> Result<(), Error> {
         let inputs = Vec::from_iter(inputs);
+        let givers =
+            inputs.iter().take(if operation == Operation::Difference { 1 } else { usize::MAX });
+        let givers = Vec::from_iter(givers.filter(|input| input.kind().uncompressed() == V::KIND));
+        self.compress |= givers.iter().any(|input| input.kind() != V::KIND);
+        self.is_json |= !givers.is_empty() && givers.iter().all(|input| input.has_json_values());
         let mut encoded = Vec::new();
         merge(operation, inputs.iter().map(|&input| &**input), |key, holders| {
             let holders = holders.iter().map(|&(index, _)| inputs[index]);

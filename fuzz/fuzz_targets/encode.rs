@@ -1,4 +1,4 @@
-//! Builds a set, two maps and a multimap of the input's lines, and holds every query against a `BTreeMap`.
+//! Builds a set, three maps and a multimap of the input's lines, and holds every query against a `BTreeMap`.
 #![no_main]
 
 #[path = "../../tests/library/common/oracle.rs"]
@@ -6,8 +6,10 @@ mod oracle;
 #[path = "../../tests/library/common/pairs.rs"]
 mod pairs;
 
-use frostrie::{AnyDictionary, MultiMap, Value};
-use frostrie_encoder::{Duplicates, FloatMapBuilder, MapBuilder, MultiMapBuilder, SetBuilder};
+use frostrie::{AnyDictionary, CompressedMap, MultiMap, Value};
+use frostrie_encoder::{
+    BytesMapBuilder, Duplicates, FloatMapBuilder, MapBuilder, MultiMapBuilder, SetBuilder,
+};
 use oracle::{Model, Pair};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
@@ -41,4 +43,11 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let halves = |key: &Vec<u8>| (key[..key.len() * 3 / 4].to_vec(), key[key.len() % 3..].to_vec());
     let blob = MultiMapBuilder::new().build(keys.iter().map(halves)).unwrap();
     pairs::check(&MultiMap::new(&blob[..]).unwrap(), &keys.iter().map(halves).collect(), probes);
+
+    // Each value is repeated within itself, so that even a short input compresses.
+    let repeated =
+        keys.iter().map(halves).map(|(key, value)| (key, value.repeat(1 + data.len() % 9)));
+    let entries = std::collections::BTreeMap::from_iter(repeated);
+    let blob = BytesMapBuilder::new().compress(true).build(&entries).unwrap();
+    pairs::check_map(&CompressedMap::new(&blob[..]).unwrap(), &entries, probes);
 });

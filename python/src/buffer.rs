@@ -1,7 +1,7 @@
 //! A Python buffer, read in place.
 
 use crate::convert::value_error;
-use frostrie::Info;
+use frostrie::{Info, Lexicon};
 use pyo3::ffi::{Py_ssize_t, PyObject};
 use pyo3::prelude::*;
 use pyo3::types::PyMemoryView;
@@ -54,7 +54,8 @@ impl AsRef<[u8]> for Buffer {
     }
 }
 
-/// The kind of the blob in `buffer`, once it has passed the checks of opening.
+/// The kind of the blob in `buffer`, once it has passed the checks of opening. To Python a map is
+/// the same whether or not it is compressed, and a map of records is a kind of its own.
 #[pyfunction]
 pub fn kind_of(buffer: &Bound<'_, PyAny>) -> PyResult<String> {
     let buffer = Buffer::of(buffer)?;
@@ -62,5 +63,6 @@ pub fn kind_of(buffer: &Bound<'_, PyAny>) -> PyResult<String> {
     if buffer.len <= ALWAYS_CHECKED {
         info.verify_checksum().map_err(value_error)?;
     }
-    Ok(info.kind().to_string())
+    let has_records = Lexicon::new(buffer.as_ref()).is_ok_and(|map| map.has_json_values());
+    Ok(if has_records { "json-map".into() } else { info.kind().uncompressed().to_string() })
 }

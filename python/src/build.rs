@@ -5,8 +5,8 @@ use crate::dictionary::Keys;
 use crate::models::words;
 use frostrie::{Guess, MultiMap, NgramLayout};
 use frostrie_encoder::{
-    AsValue, DictionaryBuilder, Duplicates, Encode, Error, MultiMapBuilder, NgramsBuilder,
-    Operation, RulesBuilder, Scratch, SetBuilder, SuffixMapBuilder,
+    AsValue, BytesMapBuilder, DictionaryBuilder, Duplicates, Encode, Error, MultiMapBuilder,
+    NgramsBuilder, Operation, RulesBuilder, Scratch, SetBuilder, SuffixMapBuilder, TextMapBuilder,
 };
 use pyo3::exceptions::{PyOSError, PyOverflowError};
 use pyo3::prelude::*;
@@ -146,7 +146,7 @@ macro_rules! for_kind {
         match $kind {
             "map" => $function::<u64>($($argument),*),
             "float-map" => $function::<f64>($($argument),*),
-            "text-map" => $function::<str>($($argument),*),
+            "text-map" | "json-map" => $function::<str>($($argument),*),
             _ => $function::<[u8]>($($argument),*),
         }
     };
@@ -171,9 +171,14 @@ fn guessing(name: &str) -> PyResult<Guess> {
     choose("guess", name, &[("cautious", Guess::Cautious), ("bold", Guess::Bold)])
 }
 
-fn map<'py, V: Read + ?Sized>(items: &Object<'py>, keys: Strings, policy: Duplicates) -> Blob<'py> {
+fn map<'py, V: Read + ?Sized>(
+    builder: DictionaryBuilder<V>,
+    items: &Object<'py>,
+    keys: Strings,
+    policy: Duplicates,
+) -> Blob<'py> {
     let job = Job::default();
-    let mut builder = DictionaryBuilder::<V>::new().duplicates(policy).scratch(job.scratch());
+    let mut builder = builder.duplicates(policy).scratch(job.scratch());
     let read = |item: &Object<'_>| {
         pair(item).and_then(|[key, value]| Ok((keys.read(&key)?.to_vec(), V::take(&value)?)))
     };
@@ -182,13 +187,33 @@ fn map<'py, V: Read + ?Sized>(items: &Object<'py>, keys: Strings, policy: Duplic
 }
 
 #[pyfunction]
+pub fn build_map<'py>(
+    kind: &str,
+    items: &Object<'py>,
+    text_keys: bool,
+    duplicates: &str,
+    compress: bool,
+) -> Blob<'py> {
+    let (keys, policy) = (Strings { are_text: text_keys }, policy(duplicates)?);
+    match kind {
+        "text-map" | "json-map" => {
+            let builder = TextMapBuilder::new().compress(compress).json(kind == "json-map");
+            map(builder, items, keys, policy)
+        }
+        "bytes-map" => map(BytesMapBuilder::new().compress(compress), items, keys, policy),
+        _ if compress => Err(value_error("numbers are always packed; leave out compress")),
+        _ => for_kind!(kind, map(DictionaryBuilder::new(), items, keys, policy)),
+    }
+}
+
+/// Builds a set or a multimap.
+#[pyfunction]
 pub fn build_dictionary<'py>(
     kind: &str,
     items: &Object<'py>,
     text_keys: bool,
     text_values: bool,
     ids: bool,
-    duplicates: &str,
 ) -> Blob<'py> {
     let (job, keys, values) =
         (Job::default(), Strings { are_text: text_keys }, Strings { are_text: text_values });
@@ -198,7 +223,7 @@ pub fn build_dictionary<'py>(
             feed(items, |key| Ok(keys.read(key)?.to_vec()), |key| builder.insert(key))?;
             job.finish(items.py(), || builder.finish())
         }
-        "multi-map" => {
+        _ => {
             let mut builder = MultiMapBuilder::new().ids(ids).scratch(job.scratch());
             let read = |item: &Object<'_>| {
                 pair(item).and_then(|[key, value]| {
@@ -208,7 +233,6 @@ pub fn build_dictionary<'py>(
             feed(items, read, |(key, value)| builder.insert(key, value))?;
             job.finish(items.py(), || builder.finish())
         }
-        _ => for_kind!(kind, map(items, keys, policy(duplicates)?)),
     }
 }
 

@@ -22,7 +22,7 @@ mod _native {
     #[pymodule_export]
     use crate::{
         buffer::kind_of,
-        build::{build_dictionary, build_ngrams, build_rules, build_suffix_map, merge},
+        build::{build_dictionary, build_map, build_ngrams, build_rules, build_suffix_map, merge},
         cursor::Cursor,
         dictionary::{Entries, Keys},
         models::{Ngrams, Rules, SuffixMap},

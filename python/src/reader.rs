@@ -5,12 +5,14 @@ use crate::convert::{Object, Strings, value_error};
 use frostrie::{AnyValue, Found, Iter, Kind, Lexicon};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
+use pyo3::sync::PyOnceLock;
 use std::ops::Bound::{Excluded, Included, Unbounded};
 
 pub struct Reader {
     pub lexicon: Lexicon<Buffer>,
     pub key_strings: Strings,
     pub value_strings: Strings,
+    has_records: bool,
 }
 
 /// A prefix, the least key and the one to stop at.
@@ -27,13 +29,23 @@ impl Reader {
             return Err(value_error("some values are not UTF-8; open it with values=bytes"));
         }
         let value_strings = Strings { are_text: text_values.unwrap_or(lexicon.has_text_values()) };
-        Ok(Self { lexicon, key_strings: Strings { are_text: text_keys }, value_strings })
+        let has_records = lexicon.has_json_values();
+        Ok(Self {
+            lexicon,
+            key_strings: Strings { are_text: text_keys },
+            value_strings,
+            has_records,
+        })
     }
 
     pub fn one_value<'py>(&self, py: Python<'py>, value: AnyValue<'_>) -> PyResult<Object<'py>> {
         match value {
             AnyValue::Int(int) => int.into_bound_py_any(py),
             AnyValue::Float(float) => float.into_bound_py_any(py),
+            AnyValue::Text(json) if self.has_records => {
+                static LOADS: PyOnceLock<Py<PyAny>> = PyOnceLock::new();
+                LOADS.import(py, "json", "loads")?.call1((Strings::TEXT.make(py, &json.joined())?,))
+            }
             AnyValue::Bytes(string) | AnyValue::Text(string) => {
                 self.value_strings.make(py, &string.joined())
             }

@@ -5,5 +5,6 @@ pub mod ends;
 pub mod groups;
 pub mod ints;
 pub mod lists;
+pub mod prefix_code;
 pub mod search;
 pub mod words;

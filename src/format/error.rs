@@ -26,7 +26,7 @@ pub enum Error {
     TooLarge,
     /// The query needs ids, and the set or multimap was built without them.
     NoIds,
-    /// A key is longer than the buffer given for it.
+    /// A key or a value is longer than the buffer given for it.
     BufferTooSmall,
     /// The edit distance is above [`MAX_DISTANCE`](crate::MAX_DISTANCE).
     DistanceTooLarge,
@@ -58,9 +58,9 @@ impl fmt::Display for Error {
             Self::NoIds => f.write_str(
                 "the blob has no ids; build it with `--ids`, or with its builder's `ids(true)`",
             ),
-            Self::BufferTooSmall => {
-                f.write_str("a key does not fit the buffer; give it `max_key_len()` bytes")
-            }
+            Self::BufferTooSmall => f.write_str(
+                "the buffer is too small; a key needs `max_key_len()` bytes, and a value its `len()`",
+            ),
             Self::NotText => f.write_str("some keys are not UTF-8; take them as bytes"),
             Self::DistanceTooLarge => {
                 write!(f, "the edit distance can be {MAX_DISTANCE} at most")

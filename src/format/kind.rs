@@ -24,6 +24,10 @@ pub enum Kind {
     MultiMap = 8,
     /// A [`FloatMap`](crate::FloatMap).
     FloatMap = 9,
+    /// A [`CompressedMap`](crate::CompressedMap) to any bytes.
+    CompressedBytesMap = 10,
+    /// A [`CompressedMap`](crate::CompressedMap) to text.
+    CompressedTextMap = 11,
     /// A [`LanguageModel`](crate::LanguageModel).
     LanguageModel = 12,
 }
@@ -40,6 +44,8 @@ impl Kind {
             7 => Self::Ngrams,
             8 => Self::MultiMap,
             9 => Self::FloatMap,
+            10 => Self::CompressedBytesMap,
+            11 => Self::CompressedTextMap,
             12 => Self::LanguageModel,
             _ => return None,
         })
@@ -49,6 +55,17 @@ impl Kind {
     #[doc(hidden)]
     pub const fn is_ranked(self) -> bool {
         matches!(self, Self::Map | Self::FloatMap)
+    }
+
+    /// The kind that holds the same entries without compressing them.
+    #[doc(hidden)]
+    #[must_use]
+    pub const fn uncompressed(self) -> Self {
+        match self {
+            Self::CompressedBytesMap => Self::BytesMap,
+            Self::CompressedTextMap => Self::TextMap,
+            kind => kind,
+        }
     }
 
     /// Whether it is a set, a map or a multimap, which a [`Lexicon`](crate::Lexicon) opens.
@@ -62,7 +79,11 @@ impl Kind {
         | Self::BytesMap.bit()
         | Self::TextMap.bit()
         | Self::MultiMap.bit()
-        | Self::FloatMap.bit();
+        | Self::FloatMap.bit()
+        | Self::COMPRESSED_MAPS;
+
+    pub(crate) const COMPRESSED_MAPS: u32 =
+        Self::CompressedBytesMap.bit() | Self::CompressedTextMap.bit();
 
     /// This kind as a member of a set of kinds.
     pub(crate) const fn bit(self) -> u32 {
@@ -82,6 +103,8 @@ impl fmt::Display for Kind {
             Self::Ngrams => "ngrams",
             Self::MultiMap => "multi-map",
             Self::FloatMap => "float-map",
+            Self::CompressedBytesMap => "compressed-bytes-map",
+            Self::CompressedTextMap => "compressed-text-map",
             Self::LanguageModel => "language-model",
         })
     }

@@ -2,6 +2,7 @@
 //! use for this module, and it is not part of the stable API.
 
 pub(crate) mod checksum;
+pub mod coded;
 pub(crate) mod constants;
 pub(crate) mod error;
 pub mod float;

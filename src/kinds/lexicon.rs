@@ -6,10 +6,10 @@ use super::multi_value::MultiValue;
 use super::value::{Found, Value, ValueType};
 use super::value_list::ValueList;
 use crate::bytes::container::{Container, Raw};
+use crate::format::constants::tag;
 use crate::format::error::{Error, attempt};
 use crate::format::kind::Kind;
-use crate::queries::compiled::Queries;
-use crate::tables::edits::Edits;
+use crate::tables::pairs::Pairs;
 use crate::trie::layout::Layout;
 use core::fmt;
 use core::ops::Deref;
@@ -43,7 +43,7 @@ pub struct Lexicon<D, K: ?Sized = [u8]> {
     keys: Dictionary<D, Found, K>,
     kind: Kind,
     /// The values, unless they lie whole in the dictionary's own table.
-    pairs: Option<Edits>,
+    pairs: Option<Pairs>,
 }
 
 /// One value of a [`Lexicon`]. A string comes in pieces to be joined, however it is stored.
@@ -70,8 +70,12 @@ impl<'a> Lexicon<&'a [u8]> {
             return Ok(Self { keys, kind, pairs: None });
         }
         let layout = attempt!(Layout::parse(&container));
-        let pairs = attempt!(Edits::parse(&container, &layout));
-        Ok(Self { keys: Dictionary::of_keys(blob, layout), kind, pairs: Some(pairs) })
+        let pairs = attempt!(Pairs::parse(&container, &layout));
+        let keys = match pairs {
+            Pairs::Edits(_) => Dictionary::of_keys(blob, layout),
+            Pairs::Coded(_) => Dictionary::of_ids(blob, layout),
+        };
+        Ok(Self { keys, kind, pairs: Some(pairs) })
     }
 
     /// The trie of a blob of any kind, with no values. This is for the C library, whose firmware
@@ -106,7 +110,7 @@ impl<D: AsRef<[u8]>, K: KeyType + ?Sized> Lexicon<D, K> {
     ) -> Option<impl Iterator<Item = AnyValue<'a>> + Clone + use<'a, D, K, T>> {
         let key = key.as_ref();
         let Some(pairs) = &self.pairs else { return Some(self.single(self.keys.get(key)?)) };
-        let list = ValueList::of_key(self.as_bytes(), &self.layout, pairs, key);
+        let list = ValueList::new(self.as_bytes(), &self.layout, pairs, key, None);
         (!list.is_empty()).then(|| self.listed(list, key))
     }
 
@@ -117,7 +121,8 @@ impl<D: AsRef<[u8]>, K: KeyType + ?Sized> Lexicon<D, K> {
         found: Found,
     ) -> impl Iterator<Item = AnyValue<'a>> + Clone + use<'a, D, K, T> {
         let Some(pairs) = &self.pairs else { return self.single(found) };
-        let list = ValueList::of_key(self.as_bytes(), &self.layout, pairs, key.as_ref());
+        let list =
+            ValueList::new(self.as_bytes(), &self.layout, pairs, key.as_ref(), Some(found.id));
         self.listed(list, key.as_ref())
     }
 
@@ -153,7 +158,7 @@ impl<D: AsRef<[u8]>, K: KeyType + ?Sized> Lexicon<D, K> {
     /// The number of pairs of a key and a value, which is 0 in a set. Constant time.
     pub const fn pair_count(&self) -> u64 {
         match (&self.pairs, self.kind) {
-            (Some(pairs), _) => pairs.pairs,
+            (Some(pairs), _) => pairs.count(),
             (None, Kind::Set) => 0,
             (None, _) => self.keys.len() as u64,
         }
@@ -162,17 +167,21 @@ impl<D: AsRef<[u8]>, K: KeyType + ?Sized> Lexicon<D, K> {
     /// Whether the values are strings, and all are UTF-8. Constant time.
     pub const fn has_text_values(&self) -> bool {
         match &self.pairs {
-            Some(pairs) => pairs.are_text,
-            None => matches!(self.kind, Kind::TextMap),
+            Some(pairs) if matches!(self.kind, Kind::MultiMap) => pairs.are_text(),
+            _ => matches!(self.kind, Kind::TextMap | Kind::CompressedTextMap),
         }
+    }
+
+    /// Whether the blob's builder marked each value as the text of a JSON value. Constant time.
+    pub fn has_json_values(&self) -> bool {
+        let container = Container::open(Raw::bytes(self.as_bytes()));
+        self.has_text_values() && container.is_ok_and(|blob| !blob.section(tag::JSON).is_empty())
     }
 
     /// Checks the checksum and the structure, as [`Dictionary::verify`] does.
     pub fn verify(&self) -> Result<(), Error> {
         self.keys.verify()?;
-        self.pairs
-            .as_ref()
-            .map_or(Ok(()), |pairs| self.as_bytes().verify_edits(&self.layout, pairs))
+        self.pairs.as_ref().map_or(Ok(()), |pairs| pairs.verify(self.as_bytes(), &self.layout))
     }
 
     /// What holds the blob.

@@ -1,6 +1,7 @@
 //! The public types: each kind of blob is a thin layer on the trie.
 
 pub mod bit_vector;
+pub mod compressed_map;
 pub mod dictionary;
 pub mod info;
 pub mod key;

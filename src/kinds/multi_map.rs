@@ -1,4 +1,4 @@
-//! Multimaps: a set of keys, whose final edges lead to their values.
+//! Multimaps: a set of keys, and a table of their values.
 
 use super::dictionary::open::Set;
 use super::key::KeyType;
@@ -7,8 +7,7 @@ use super::value_list::ValueList;
 use crate::bytes::container::{Container, Raw};
 use crate::format::error::{Error, attempt};
 use crate::format::kind::Kind;
-use crate::queries::compiled::Queries;
-use crate::tables::edits::Edits;
+use crate::tables::pairs::Pairs;
 use crate::trie::layout::Layout;
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
@@ -33,39 +32,38 @@ use core::ops::Deref;
 /// ```
 pub struct MultiMap<D, K: ?Sized = [u8]> {
     keys: Set<D, K>,
-    edits: Edits,
+    pairs: Pairs,
 }
 
-const fn parse(blob: &[u8]) -> Result<(Layout, Edits), Error> {
+const fn parse(blob: &[u8]) -> Result<(Layout, Pairs), Error> {
     let container = attempt!(Container::open_as(Raw::bytes(blob), Kind::MultiMap.bit()));
     let layout = attempt!(Layout::parse(&container));
-    Ok((layout, attempt!(Edits::parse(&container, &layout))))
+    Ok((layout, attempt!(Pairs::parse(&container, &layout))))
 }
 
 impl<D: AsRef<[u8]>> MultiMap<D> {
     /// Opens a blob, as [`Set::new`] does.
     pub fn new(data: D) -> Result<Self, Error> {
-        let (layout, edits) = parse(data.as_ref())?;
-        Ok(Self { keys: Set::of_keys(data, layout), edits })
+        let (layout, pairs) = parse(data.as_ref())?;
+        Ok(Self { keys: Set::of_keys(data, layout), pairs })
     }
 
     /// The same multimap with its keys as text, as [`Set::text`] gives them.
     pub fn text(self) -> Result<MultiMap<D, str>, Error> {
-        Ok(MultiMap { keys: self.keys.text()?, edits: self.edits })
+        Ok(MultiMap { keys: self.keys.text()?, pairs: self.pairs })
     }
 }
 
 impl<'a> MultiMap<&'a [u8]> {
     /// [`new`](Self::new), for constants. See [`embed!`](crate::embed).
     pub const fn from_slice(blob: &'a [u8]) -> Result<Self, Error> {
-        let (layout, edits) = attempt!(parse(blob));
-        Ok(Self { keys: Set::of_keys(blob, layout), edits })
+        let (layout, pairs) = attempt!(parse(blob));
+        Ok(Self { keys: Set::of_keys(blob, layout), pairs })
     }
 }
 
 impl<D: AsRef<[u8]>, K: KeyType + ?Sized> MultiMap<D, K> {
-    /// The values of `key` in byte order, and none if it is absent. Linear in the key's length,
-    /// and then constant for each value. Allocates nothing.
+    /// The values of `key` in byte order, and none if it is absent. Allocates nothing.
     pub fn get<'a, T: AsRef<[u8]> + ?Sized>(
         &'a self,
         key: &'a T,
@@ -76,7 +74,7 @@ impl<D: AsRef<[u8]>, K: KeyType + ?Sized> MultiMap<D, K> {
     }
 
     fn list(&self, key: &[u8]) -> ValueList<'_> {
-        ValueList::of_key(self.as_bytes(), &self.layout, &self.edits, key)
+        ValueList::new(self.as_bytes(), &self.layout, &self.pairs, key, None)
     }
 
     /// [`Kind::MultiMap`]. The set that it dereferences to says [`Kind::Set`].
@@ -86,12 +84,12 @@ impl<D: AsRef<[u8]>, K: KeyType + ?Sized> MultiMap<D, K> {
 
     /// The number of pairs of a key and a value. `len` is that of the keys. Constant time.
     pub const fn pair_count(&self) -> u64 {
-        self.edits.pairs
+        self.pairs.count()
     }
 
     /// Whether every value is UTF-8. Constant time.
     pub const fn has_text_values(&self) -> bool {
-        self.edits.are_text
+        self.pairs.are_text()
     }
 
     /// All pairs, in the order of their keys and then of their values.
@@ -118,7 +116,7 @@ impl<D: AsRef<[u8]>, K: KeyType + ?Sized> MultiMap<D, K> {
     /// Checks the checksum and the structure, as [`Set::verify`] does.
     pub fn verify(&self) -> Result<(), Error> {
         self.keys.verify()?;
-        self.as_bytes().verify_edits(&self.layout, &self.edits)
+        self.pairs.verify(self.as_bytes(), &self.layout)
     }
 
     /// What holds the blob.
@@ -152,7 +150,7 @@ impl<D: AsRef<[u8]>, K: KeyType + ?Sized> Eq for MultiMap<D, K> {}
 
 impl<D: Clone, K: ?Sized> Clone for MultiMap<D, K> {
     fn clone(&self) -> Self {
-        Self { keys: self.keys.clone(), edits: self.edits }
+        Self { keys: self.keys.clone(), pairs: self.pairs }
     }
 }
 
@@ -161,7 +159,7 @@ impl<D, K: ?Sized> fmt::Debug for MultiMap<D, K> {
         let mut fields = f.debug_struct("MultiMap");
         fields
             .field("len", &self.layout.len)
-            .field("pairs", &self.edits.pairs)
+            .field("pairs", &self.pairs.count())
             .finish_non_exhaustive()
     }
 }

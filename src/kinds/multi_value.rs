@@ -1,49 +1,76 @@
-//! One value of a multimap, in the parts that an edit gives.
+//! A string value that comes in pieces.
 
 use crate::format::constants::utf8_len;
-use crate::tables::edits::Edit;
+use crate::format::error::Error;
+use crate::tables::coded::{Coded, Head, Tail};
+use crate::tables::edits::{Edit, Stem};
 use core::fmt::{self, Write};
 
-/// A value of a [`MultiMap`](crate::MultiMap). It borrows from the key and from the blob.
+/// A value of a [`MultiMap`](crate::MultiMap) or a [`CompressedMap`](crate::CompressedMap). It
+/// borrows from the key and from the blob.
 ///
-/// Compare it with `==` to text or bytes, print it, or copy it with `to_string` or
-/// [`to_vec`](Self::to_vec). As text it has U+FFFD for any bytes that are not UTF-8.
+/// Compare it with `==` to text or bytes, print it, or copy it with `to_string`,
+/// [`to_vec`](Self::to_vec) or [`copy_to`](Self::copy_to). As text it has U+FFFD for any bytes that
+/// are not UTF-8.
 #[derive(Clone, Copy)]
 pub struct MultiValue<'a> {
+    /// The stem's first character, if that differs from the key's.
     first: [u8; 4],
     first_len: usize,
     stem: &'a [u8],
-    tail: &'a [u8],
+    /// The tail is whole or else coded, so one of these two is empty.
+    whole_tail: &'a [u8],
+    coded_tail: Option<Tail<'a>>,
 }
 
 impl<'a> MultiValue<'a> {
-    pub(super) fn whole(bytes: &'a [u8]) -> Self {
-        Self { first: [0; 4], first_len: 0, stem: &[], tail: bytes }
+    pub(super) const fn whole(bytes: &'a [u8]) -> Self {
+        Self { first: [0; 4], first_len: 0, stem: &[], whole_tail: bytes, coded_tail: None }
     }
 
+    #[inline]
     pub(super) fn edited(key: &'a [u8], edit: &Edit, blob: &'a [u8]) -> Self {
-        let stem = key.get(edit.skip..key.len().saturating_sub(edit.cut)).unwrap_or_default();
         let tail = blob.get(edit.tail_at..edit.tail_at.wrapping_add(edit.tail_len));
-        let value = Self { first: [0; 4], first_len: 0, stem, tail: tail.unwrap_or_default() };
-        if edit.shift == 0 { value } else { value.shifted(edit.shift).unwrap_or(value) }
+        Self::whole(tail.unwrap_or_default()).after(key, edit.stem)
     }
 
-    fn shifted(mut self, shift: i32) -> Option<Self> {
-        let (first, stem) = self.stem.split_at_checked(utf8_len(*self.stem.first()?))?;
-        let first = u32::from(str::from_utf8(first).ok()?.chars().next()?);
-        let first = char::from_u32(first.wrapping_add_signed(shift))?;
-        (self.first_len, self.stem) = (first.encode_utf8(&mut self.first).len(), stem);
-        Some(self)
+    #[inline]
+    pub(super) fn coded(key: &'a [u8], head: &Head, blob: &'a [u8], table: &'a Coded) -> Self {
+        let coded_tail = head.tail.map(|bit| Tail::new(blob, table, bit));
+        Self { coded_tail, ..Self::whole(&[]) }.after(key, head.stem)
+    }
+
+    /// The same tail after the `stem` of `key`.
+    #[inline]
+    fn after(mut self, key: &'a [u8], stem: Stem) -> Self {
+        let end = key.len().saturating_sub(stem.cut).min(stem.skip.saturating_add(stem.max_len));
+        self.stem = key.get(stem.skip..end).unwrap_or_default();
+        if stem.shift != 0
+            && let Some((first, rest)) = shift_first(self.stem, stem.shift)
+        {
+            self.first_len = first.encode_utf8(&mut self.first).len();
+            self.stem = rest;
+        }
+        self
+    }
+
+    #[inline]
+    fn whole_parts(&self) -> [&[u8]; 3] {
+        [self.first.get(..self.first_len).unwrap_or_default(), self.stem, self.whole_tail]
     }
 
     /// The bytes, in pieces to be joined. Any piece may be empty. If the value is UTF-8, each is.
+    #[inline]
     pub fn parts(&self) -> impl Iterator<Item = &[u8]> {
-        [self.first.get(..self.first_len).unwrap_or_default(), self.stem, self.tail].into_iter()
+        let mut tail = self.coded_tail;
+        let tokens = core::iter::from_fn(move || tail.as_mut()?.next());
+        self.whole_parts().into_iter().chain(tokens)
     }
 
-    /// The number of bytes.
+    /// The number of bytes. For a compressed value this takes as long as reading it does.
     pub const fn len(&self) -> usize {
-        self.first_len + self.stem.len() + self.tail.len()
+        let coded_len = if let Some(tail) = self.coded_tail { tail.len() } else { 0 };
+        self.first_len + self.stem.len() + self.whole_tail.len() + coded_len
     }
 
     /// Whether it has no bytes.
@@ -51,19 +78,51 @@ impl<'a> MultiValue<'a> {
         self.len() == 0
     }
 
+    /// Writes the value at the start of `buffer`, and gives that part of it. The rest of the buffer
+    /// may change too. This is the quickest way to read a compressed value.
+    ///
+    /// Fails with [`Error::BufferTooSmall`] if the buffer has fewer than [`len`](Self::len) bytes.
+    #[inline]
+    pub fn copy_to<'b>(&self, buffer: &'b mut [u8]) -> Result<&'b [u8], Error> {
+        let mut copy = || {
+            let mut len = 0;
+            for part in self.whole_parts().into_iter().filter(|part| !part.is_empty()) {
+                buffer.get_mut(len..)?.get_mut(..part.len())?.copy_from_slice(part);
+                len += part.len();
+            }
+            let Some(tail) = &self.coded_tail else { return Some(len) };
+            Some(len + tail.copy_to(buffer.get_mut(len..)?)?)
+        };
+        copy().and_then(|len| buffer.get(..len)).ok_or(Error::BufferTooSmall)
+    }
+
     /// The bytes, borrowed from the blob if they lie whole in it, and otherwise joined.
     #[cfg(feature = "alloc")]
     pub fn joined(&self) -> alloc::borrow::Cow<'a, [u8]> {
-        if self.len() == self.tail.len() { self.tail.into() } else { self.to_vec().into() }
+        let is_whole = self.first_len == 0 && self.stem.is_empty() && self.coded_tail.is_none();
+        if is_whole { self.whole_tail.into() } else { self.to_vec().into() }
     }
 
     /// The bytes, joined.
     #[cfg(feature = "alloc")]
     pub fn to_vec(&self) -> alloc::vec::Vec<u8> {
+        // Most compressed values fit this buffer, and so are decoded once and not first measured.
+        if self.coded_tail.is_some()
+            && let Ok(bytes) = self.copy_to(&mut [0; 256])
+        {
+            return bytes.to_vec();
+        }
         let mut bytes = alloc::vec::Vec::with_capacity(self.len());
         self.parts().for_each(|part| bytes.extend_from_slice(part));
         bytes
     }
+}
+
+/// The first character of `stem` with [`Stem::shift`] applied, and the bytes after it.
+fn shift_first(stem: &[u8], shift: u32) -> Option<(char, &[u8])> {
+    let (first, rest) = stem.split_at_checked(utf8_len(*stem.first()?))?;
+    let first = u32::from(str::from_utf8(first).ok()?.chars().next()?);
+    Some((char::from_u32(first.wrapping_add(shift >> 1 ^ (shift & 1).wrapping_neg()))?, rest))
 }
 
 impl<T: AsRef<[u8]> + ?Sized> PartialEq<T> for MultiValue<'_> {

@@ -1,7 +1,9 @@
 //! Each reader as the bytes of its blob. Reading one back checks the checksum.
 
+use super::compressed_map::CompressedMap;
 use super::dictionary::open::Dictionary;
 use super::info::Info;
+use super::lexicon::Lexicon;
 use super::model::reader::LanguageModel;
 use super::multi_map::MultiMap;
 use super::ngrams::reader::Ngrams;
@@ -39,6 +41,10 @@ as_blob! {
     [V: ValueType + ?Sized] SuffixMap<D, V> = SuffixMap::new;
     [] MultiMap<D> = MultiMap::new;
     [] MultiMap<D, str> = |data| MultiMap::new(data)?.text();
+    [] CompressedMap<D> = CompressedMap::new;
+    [] CompressedMap<D, str> = |data| CompressedMap::new(data)?.text();
+    [] Lexicon<D> = Lexicon::new;
+    [] Lexicon<D, str> = |data| Lexicon::new(data)?.text();
     [] Rules<D> = Rules::new;
     [] Ngrams<D> = Ngrams::new;
     [] Ngrams<D, str> = |data| Ngrams::new(data)?.text();

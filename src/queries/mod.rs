@@ -1,5 +1,6 @@
 //! Each query as one plain function, so that a program links the walker and does not compile it.
 
+mod coded;
 pub mod compiled;
 pub mod copies;
 #[cfg(feature = "alloc")]

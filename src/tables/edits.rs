@@ -43,10 +43,19 @@ pub struct Edit {
     /// Where the tail lies in the blob.
     pub(crate) tail_at: usize,
     pub(crate) tail_len: usize,
-    /// More than any key has, if the value is the tail alone.
-    pub(crate) cut: usize,
-    pub(crate) skip: usize,
-    pub(crate) shift: i32,
+    pub(crate) stem: Stem,
+}
+
+/// The part of its key that a value starts with.
+#[derive(Clone, Copy)]
+pub(crate) struct Stem {
+    /// The bytes left out at the key's start and at its end. They may be more than the key has.
+    pub skip: usize,
+    pub cut: usize,
+    /// At most this many of the remaining bytes are taken.
+    pub max_len: usize,
+    /// Twice what is added to the first character, or one less than twice what is subtracted.
+    pub shift: u32,
 }
 
 impl Edits {
@@ -100,9 +109,7 @@ impl Edits {
                 .wrapping_add(tail as usize)
                 .wrapping_add(index.wrapping_mul(self.stride)),
             tail_len,
-            cut,
-            skip,
-            shift: (rest >> 1) as i32 ^ -((rest & 1) as i32),
+            stem: Stem { skip, cut, max_len: usize::MAX, shift: rest as u32 },
         }
     }
 

@@ -9,7 +9,7 @@ use base64::prelude::{BASE64_URL_SAFE_NO_PAD, Engine};
 use fastrand::Rng;
 use frostrie::{Error, Guess, Info, Levenshtein, NgramLayout, Set};
 use frostrie_encoder::{
-    ArpaImporter, FloatMapBuilder, ModelTrainer, SuffixMapBuilder, TextMapBuilder,
+    ArpaImporter, BytesMapBuilder, FloatMapBuilder, ModelTrainer, SuffixMapBuilder, TextMapBuilder,
 };
 use std::collections::BTreeSet;
 
@@ -23,6 +23,7 @@ fn samples() -> Vec<Vec<u8>> {
         .for_each(|(word, own)| suffixes.insert(word, own).unwrap());
     let rows = [["a", "u"], ["abab", "öbu"], ["bb", "bbi"], ["zy", "zyi"], ["é", "és"]];
     let grams = common::grams(rng, 14);
+    let repeats = ["", "a", "ab", "abab", "zy"].map(|key| (key, [key, "la"].concat().repeat(30)));
     let sentences = common::sentences(&mut Rng::with_seed(3), 3, 9);
     let ragged = common::ragged_model(&mut Rng::with_seed(4), &sentences[..2], 3).to_arpa();
     vec![
@@ -48,6 +49,9 @@ fn samples() -> Vec<Vec<u8>> {
         include_bytes!("../golden/v2/ngrams-ranked.frost").into(),
         include_bytes!("../golden/v2/set-targets-and-ids.frost").into(),
         include_bytes!("../golden/v2/set-tokens-by-context.frost").into(),
+        include_bytes!("../golden/v3/compressed-text.frost").into(),
+        include_bytes!("../golden/v3/multi-mixed.frost").into(),
+        BytesMapBuilder::new().compress(true).build(repeats).unwrap(),
     ]
 }
 

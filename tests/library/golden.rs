@@ -3,9 +3,12 @@
 
 use crate::common::oracle::{Model, Pair};
 use crate::common::{pairs, probes};
-use crate::versions::{NOVELTIES, novelties};
+use crate::versions::{CODINGS, NOVELTIES, codings, novelties};
 use fastrand::Rng;
-use frostrie::{AnyDictionary, Info, Kind, MultiMap, Ngrams, Rules, Set, SuffixMap, Value};
+use frostrie::{
+    AnyDictionary, CompressedMap, Info, Kind, Lexicon, MultiMap, Ngrams, Rules, Set, SuffixMap,
+    Value,
+};
 use std::collections::BTreeSet;
 use std::fs;
 
@@ -92,10 +95,33 @@ fn each_encoding_of_format_2_has_a_golden_blob() {
 
 #[test]
 fn multimaps_hold_their_pairs() {
-    for (blob, rows) in blobs("v2/multi", 3) {
+    for (blob, rows) in blobs("v2/multi", 3).into_iter().chain(blobs("v3/multi", 2)) {
         let expected = rows.iter().map(|row| (row[0].clone(), row[1].clone())).collect();
         pairs::check(&MultiMap::new(&blob[..]).unwrap(), &expected, &[]);
     }
+}
+
+#[test]
+fn compressed_maps_and_records_hold_their_entries() {
+    for (prefix, kind, is_json) in [
+        ("v3/compressed-bytes", Kind::CompressedBytesMap, false),
+        ("v3/compressed-text", Kind::CompressedTextMap, false),
+        ("v3/records-compressed", Kind::CompressedTextMap, true),
+        ("v3/records-whole", Kind::TextMap, true),
+    ] {
+        for (blob, rows) in blobs(prefix, 1) {
+            let expected = rows.iter().map(|row| (row[0].clone(), row[1].clone())).collect();
+            pairs::check_map(&CompressedMap::new(&blob[..]).unwrap(), &expected, &[]);
+            let lexicon = Lexicon::new(&blob[..]).unwrap();
+            assert_eq!((lexicon.kind(), lexicon.has_json_values()), (kind, is_json));
+        }
+    }
+}
+
+#[test]
+fn each_coding_of_values_has_a_golden_blob() {
+    let all = blobs("v3/multi", 2).into_iter().chain(blobs("v3/compressed", 2));
+    assert_eq!(BTreeSet::from_iter(all.flat_map(|(blob, _)| codings(&blob))), CODINGS.into());
 }
 
 #[test]

@@ -82,7 +82,7 @@ fn no_files_or_folders_import_one_another_in_a_circle() {
     for folder in ["src", "encoder/src", "python/src", "capi/src"] {
         // An import counts between the two members of one folder that hold its ends.
         let mut left = BTreeSet::new();
-        for (from, to) in imports(folder).into_iter().filter(|(from, to)| from != to) {
+        for (from, to) in imports(folder).into_iter().filter(|(from, to)| !to.starts_with(from)) {
             assert!(!from.starts_with(&to), "in {folder}, {from:?} imports through {to:?}");
             let depth = from.iter().zip(&to).take_while(|(a, b)| a == b).count();
             left.insert((from[..=depth].to_vec(), to[..=depth].to_vec()));

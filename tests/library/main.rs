@@ -7,6 +7,7 @@ mod bit_vector;
 mod building;
 mod calling;
 mod common;
+mod compressed;
 mod damage;
 mod dictionary;
 mod edge_cases;

@@ -76,7 +76,8 @@ fn each_emoji_is_one_word() {
     let emoji = Vec::from_iter(
         rows("emoji/emoji-test.txt")
             .iter()
-            .filter_map(|row| (row[1] == "fully-qualified").then(|| spelt(&row[0]))),
+            .filter(|row| row[1] == "fully-qualified")
+            .map(|row| spelt(&row[0])),
     );
     let parts = emoji.iter().flat_map(|emoji| emoji.chars().map(String::from));
     let keys = set(&Vec::from_iter(parts.chain(emoji.iter().cloned())));

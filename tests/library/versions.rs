@@ -1,4 +1,4 @@
-//! The encodings of format 2, as docs/format.md describes them, and the version that a blob states.
+//! The encodings of formats 2 and 3, as docs/format.md describes them, and the version that a blob states.
 
 use crate::common::{Shape, set};
 use fastrand::Rng;
@@ -39,6 +39,52 @@ pub fn novelties(blob: &[u8]) -> BTreeSet<&'static str> {
 
 pub const NOVELTIES: [&str; 6] =
     ["grams", "ranked grams", "sparse counts", "targets", "tokens", "tokens by context"];
+
+/// Reads a prefix code, and gives its number of contexts and its entries.
+fn prefix_code(bytes: &mut &[u8]) -> (usize, Vec<u64>) {
+    let [peek_bits, contexts] = [(); 2].map(|()| number(bytes));
+    *bytes = &bytes[4 * (contexts << peek_bits)..];
+    let [symbols, width] = [(); 2].map(|()| number(bytes));
+    let table = bytes.split_off(..(symbols * width).div_ceil(8)).unwrap();
+    let bit = |at: usize| u64::from(table[at / 8] >> (at % 8) & 1);
+    let entry = |symbol| (0..width).map(|at| bit(symbol * width + at) << at).sum();
+    (contexts, (0..symbols).map(entry).collect())
+}
+
+/// What the coded values of `blob` use, if it has any.
+pub fn codings(blob: &[u8]) -> BTreeSet<&'static str> {
+    let Some(mut coded) = section(blob, "coded") else { return BTreeSet::new() };
+    let [.., group_bits] = [(); 4].map(|()| number(&mut coded));
+    let (_, heads) = prefix_code(&mut coded);
+    number(&mut coded);
+    let (contexts, _) = prefix_code(&mut coded);
+    let mut found = BTreeSet::new();
+    found.extend((contexts > 1).then_some("contexts"));
+    found.extend((group_bits > 0).then_some("groups"));
+    for head in heads {
+        let (place, stem) = (head as usize >> 1 & 3, head >> 3);
+        found.insert(["no tail", "following tail", "earlier tail", "listed tail"][place]);
+        if place != 3 && stem != 0 {
+            found.insert(if stem & 1 == 1 { "stem by cut" } else { "stem by length" });
+            found.extend((stem >> 13 & 15 != 0).then_some("skip"));
+            found.extend((stem >> 17 != 0).then_some("shift"));
+        }
+    }
+    found
+}
+
+pub const CODINGS: [&str; 10] = [
+    "contexts",
+    "groups",
+    "no tail",
+    "following tail",
+    "earlier tail",
+    "listed tail",
+    "stem by cut",
+    "stem by length",
+    "skip",
+    "shift",
+];
 
 #[test]
 fn a_blob_says_version_2_only_if_an_older_reader_would_misread_it() {

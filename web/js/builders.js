@@ -26,6 +26,22 @@ const bytes = (value) => (value instanceof Uint8Array ? value : encoder.encode(w
 /** @param {any} value */
 const isInteger = (value) => (typeof value === "bigint" || Number.isSafeInteger(value)) && value >= 0 && value < 2n ** 64n;
 
+/**
+ * A replacer for `JSON.stringify`, which throws where that would silently store something else.
+ * @this {unknown}
+ * @param {string} name
+ * @param {unknown} part
+ */
+function exactly(name, part) {
+  const isLost =
+    typeof part === "number" ? !Number.isFinite(part)
+    : part === undefined ? name === "" || Array.isArray(this)
+    : typeof part === "object" ? part !== null && Symbol.iterator in part && !Array.isArray(part)
+    : typeof part !== "string" && typeof part !== "boolean";
+  if (isLost) throw new TypeError(`JSON cannot hold ${String(part)}; convert it to a plain object, an array, a string or a finite number`);
+  return part;
+}
+
 /** @type {Record<string, (value: any) => Uint8Array>} */
 const VALUES = {
   int(value) {
@@ -38,6 +54,7 @@ const VALUES = {
   },
   text: (value) => bytes(text(value)),
   bytes,
+  json: (value) => encoder.encode(JSON.stringify(value, exactly)),
 };
 
 /**
@@ -88,18 +105,25 @@ export function buildSet(keys, own) {
 }
 
 /**
- * The blob of a FrozenMap. The values give their own type, unless `values` does.
- * @param {Entries<number | bigint | Bytes>} entries
- * @param {{ values?: "int" | "float" | "text" | "bytes", duplicates?: Duplicates }} [own]
+ * The blob of a FrozenMap. The values give their own type, unless `values` does. Objects and arrays are stored as JSON.
+ * `compress` makes text, bytes and JSON much smaller.
+ * @param {Entries<number | bigint | Bytes | object | boolean | null>} entries
+ * @param {{ values?: "int" | "float" | "text" | "bytes" | "json", duplicates?: Duplicates, compress?: boolean }} [own]
  */
 export function buildMap(entries, own) {
   const all = pairs(entries);
   const first = all[0]?.[1];
   const hasFractions = all.some(([, value]) => typeof value === "number" && !isInteger(value));
-  const usual = typeof first === "string" ? "text" : first instanceof Uint8Array ? "bytes" : hasFractions ? "float" : "int";
-  const { values, duplicates } = options(own, { values: usual, duplicates: "error" });
+  const usual =
+    typeof first === "string" ? "text"
+    : first instanceof Uint8Array ? "bytes"
+    : typeof first === "object" && first ? "json"
+    : hasFractions ? "float"
+    : "int";
+  const { values, duplicates, compress } = options(own, { values: usual, duplicates: "error", compress: false });
+  if (compress && all.length && ["int", "float"].includes(values)) throw new RangeError("numbers are always packed; leave out compress");
   const read = VALUES[oneOf("values", values, Object.keys(VALUES))];
-  return build([values, false, duplicates], all, ([key, value]) => [bytes(key), read(value), []]);
+  return build([values, compress, duplicates], all, ([key, value]) => [bytes(key), read(value), []]);
 }
 
 /**

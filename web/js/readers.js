@@ -6,6 +6,7 @@ import { engine } from "./engine.js";
 /** @typedef {Uint8Array | ArrayBuffer | string} Blob A blob's bytes, or its base64 text. */
 /** @typedef {number | bigint} Count A bigint only above `Number.MAX_SAFE_INTEGER`. */
 /** @typedef {Count | string | Uint8Array} Value */
+/** @typedef {object | string | number | boolean | null} Json What a map of records gives, parsed anew each time. */
 /**
  * @typedef {object} FuzzyOptions
  * @property {number} [distance] How many characters may be added, removed or replaced; 1 by default.
@@ -222,8 +223,8 @@ export class FrozenSet extends Dictionary {
 }
 
 /**
- * A map from strings to integers, fractions, text or bytes.
- * @template {Value} [V=Value]
+ * A map from strings to integers, fractions, text, bytes or records. For records, give their type as `V`.
+ * @template {Value | Json} [V=Value]
  * @extends {Dictionary<[key: string, value: V]>}
  */
 export class FrozenMap extends Dictionary {

@@ -6,6 +6,12 @@ use js_sys::{Array, Uint8Array};
 use std::ops::Range;
 use wasm_bindgen::prelude::*;
 
+#[wasm_bindgen]
+extern "C" {
+    #[wasm_bindgen(js_namespace = JSON)]
+    fn parse(json: &JsValue) -> JsValue;
+}
+
 fn value(value: AnyValue<'_>) -> JsValue {
     match value {
         AnyValue::Int(int) => integer(int),
@@ -21,6 +27,8 @@ fn value(value: AnyValue<'_>) -> JsValue {
 enum Class {
     Set,
     Map,
+    /// A map whose values are JSON, which is given back parsed.
+    Records,
     MultiMap,
 }
 
@@ -34,6 +42,10 @@ impl Dictionary {
         match self.1 {
             Class::Set => JsValue::TRUE,
             Class::Map => values.next().map_or(JsValue::UNDEFINED, value),
+            Class::Records => {
+                let json = values.next().map_or(JsValue::UNDEFINED, value);
+                parse(&json)
+            }
             Class::MultiMap => values.map(value).collect::<Array>().into(),
         }
     }
@@ -89,6 +101,7 @@ impl Dictionary {
             (kind @ (Kind::Set | Kind::MultiMap), _) | (kind, true) => {
                 return Err(Error::WrongKind(kind).into());
             }
+            _ if lexicon.has_json_values() => Class::Records,
             _ => Class::Map,
         };
         Ok(Self(lexicon, class))

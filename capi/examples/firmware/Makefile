@@ -25,7 +25,7 @@ check: $(OUT)/main.elf $(OUT)/minimal.elf $(OUT)/empty.elf
 	    print "frostrie_open and frostrie_contains:", code, "bytes of code,", ram, "of static RAM"; \
 	    exit !(NR == 3 && code <= 8000 && ram == 0) }'
 
-$(OUT)/main.elf: main.c $(BOARD) $(patsubst %,$(OUT)/%.h,words pins lemmas icelandic)
+$(OUT)/main.elf: main.c $(BOARD) $(patsubst %,$(OUT)/%.h,words pins lemmas glosses icelandic)
 	$(LINK) $< $(BOARD) -o $@
 $(OUT)/minimal.elf: minimal.c $(BOARD) $(OUT)/words.h
 	$(LINK) $< $(BOARD) -o $@
@@ -43,6 +43,8 @@ $(OUT)/pins.h: pins.tsv | $(OUT)
 	$(FROSTRIE) build $< --values int -o - | $(FROSTRIE) export - --as c --name pins -o $@
 $(OUT)/lemmas.h: lemmas.tsv | $(OUT)
 	$(FROSTRIE) build $< --values multi -o - | $(FROSTRIE) export - --as c --name lemmas -o $@
+$(OUT)/glosses.h: glosses.tsv | $(OUT)
+	$(FROSTRIE) build $< --values text --compress -o - | $(FROSTRIE) export - --as c --name glosses -o $@
 
 $(OUT):
 	mkdir -p $@

@@ -4,6 +4,7 @@
 #include <frostrie.h>
 
 /* The Makefile makes these with `frostrie export --as c`. */
+#include "glosses.h"
 #include "icelandic.h"
 #include "lemmas.h"
 #include "pins.h"
@@ -58,6 +59,19 @@ static bool show_multimap(void) {
          is_ok(frostrie_values(&reader, "saw", 3, lemma, sizeof lemma, print_entry, "lemma: "));
 }
 
+/* The values are compressed, so each is written into a buffer. */
+static bool show_compressed_map(void) {
+  frostrie_reader reader;
+  char gloss[64];
+  size_t len;
+  if (!is_ok(frostrie_open(&reader, glosses, sizeof glosses)) ||
+      !is_ok(frostrie_copy_value(&reader, "fuse", 4, gloss, sizeof gloss, &len)))
+    return false;
+  print_bytes(gloss, len);
+  print("\n");
+  return true;
+}
+
 static bool show_rules(void) {
   frostrie_rules rules;
   char form[32];
@@ -73,4 +87,6 @@ static bool show_rules(void) {
   return true;
 }
 
-bool run(void) { return show_words() && show_map() && show_multimap() && show_rules(); }
+bool run(void) {
+  return show_words() && show_map() && show_multimap() && show_compressed_map() && show_rules();
+}

@@ -6,9 +6,12 @@ use crate::lexicon::Lexicon;
 use crate::options::{Policy, ScratchOptions};
 use crate::output::Output;
 use crate::print::Outcome;
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use frostrie::{Kind, Value};
-use frostrie_encoder::{DictionaryBuilder, Encode, MultiMapBuilder, SetBuilder};
+use frostrie_encoder::{
+    BytesMapBuilder, DictionaryBuilder, Encode, FloatMapBuilder, MapBuilder, MultiMapBuilder,
+    SetBuilder, TextMapBuilder,
+};
 use std::path::PathBuf;
 
 const EXAMPLES: &str = "\
@@ -16,6 +19,7 @@ Examples:
   frostrie build words.txt -o words.frost
   frostrie build counts.tsv --values int --duplicates sum -o counts.frost
   frostrie build towns.csv --values text --key-column town --value-column country -o towns.frost
+  frostrie build glosses.tsv --values text --compress -o glosses.frost
   frostrie build lemmas.tsv --values multi -o lemmas.frost
   frostrie build vocab.txt --values line -o vocab.frost
   find . -print0 | frostrie build -0 - --ids -o paths.frost";
@@ -33,6 +37,9 @@ pub struct Build {
     /// Make a map with values of this type
     #[arg(long, value_name = "TYPE")]
     values: Option<Values>,
+    /// Compress values that are text, bytes or JSON; a multimap does so by itself where that pays
+    #[arg(long)]
+    compress: bool,
     /// Store ids in a set or a multimap, for `id`, `key` and instant counts; a map always has them
     #[arg(long)]
     ids: bool,
@@ -47,33 +54,51 @@ pub struct Build {
 
 impl Build {
     pub fn run(self) -> Result<Outcome> {
+        ensure!(
+            !self.compress || self.has_strings() || matches!(self.values, Some(Values::Multi)),
+            "--compress is for --values text, bytes or json; keys and numbers are always packed, \
+             so leave it out"
+        );
         let inputs = Inputs::new(&self.inputs)?.with_progress();
         let output = Output::for_blob(&self.output, &inputs.paths)?;
         let blob = match self.values {
             None => self.set(inputs),
-            Some(Values::Bytes) => self.map::<[u8]>(inputs, |builder, key, value| match value {
-                Value::Bytes(bytes) => builder.insert(key, bytes),
-                _ => unreachable!("the values are read as bytes"),
-            }),
+            Some(Values::Bytes) => {
+                let builder = BytesMapBuilder::new().compress(self.compress);
+                self.map(inputs, builder, |builder, key, value| match value {
+                    Value::Bytes(bytes) => builder.insert(key, bytes),
+                    _ => unreachable!("the values are read as bytes"),
+                })
+            }
             Some(Values::Int | Values::Line | Values::Rank) => {
-                self.map::<u64>(inputs, |builder, key, value| match value {
+                self.map(inputs, MapBuilder::new(), |builder, key, value| match value {
                     Value::Int(int) => builder.insert(key, int),
                     _ => unreachable!("the values are read as integers"),
                 })
             }
-            Some(Values::Float) => self.map::<f64>(inputs, |builder, key, value| match value {
-                Value::Float(float) => builder.insert(key, float),
-                _ => unreachable!("the values are read as fractions"),
-            }),
+            Some(Values::Float) => {
+                self.map(inputs, FloatMapBuilder::new(), |builder, key, value| match value {
+                    Value::Float(float) => builder.insert(key, float),
+                    _ => unreachable!("the values are read as fractions"),
+                })
+            }
             Some(Values::Multi) => self.multi_map(inputs),
             Some(Values::Text | Values::Json) => {
-                self.map::<str>(inputs, |builder, key, value| match value {
+                let is_json = matches!(self.values, Some(Values::Json));
+                let builder = TextMapBuilder::new().compress(self.compress).json(is_json);
+                self.map(inputs, builder, |builder, key, value| match value {
                     Value::Text(text) => builder.insert(key, text),
                     _ => unreachable!("the values are read as text"),
                 })
             }
         }?;
+        crate::compression::advise(&blob, self.compress)?;
         save(output, &blob)
+    }
+
+    /// Whether each key gets one string.
+    fn has_strings(&self) -> bool {
+        matches!(self.values, Some(Values::Text | Values::Bytes | Values::Json))
     }
 
     fn set(&self, inputs: Inputs) -> Result<Vec<u8>> {
@@ -95,14 +120,15 @@ impl Build {
     fn map<V: Encode + ?Sized>(
         &self,
         inputs: Inputs,
+        builder: DictionaryBuilder<V>,
         insert: impl Fn(
             &mut DictionaryBuilder<V>,
             &[u8],
             Value<'_>,
         ) -> Result<(), frostrie_encoder::Error>,
     ) -> Result<Vec<u8>> {
-        let are_numbers = !matches!(self.values, Some(Values::Text | Values::Bytes | Values::Json));
-        let mut builder = DictionaryBuilder::new()
+        let are_numbers = !self.has_strings();
+        let mut builder = builder
             .duplicates(self.duplicates.for_values(are_numbers)?)
             .scratch(self.scratch.scratch());
         let mut origins = Origins::default();

@@ -61,7 +61,9 @@ fn counts(reader: &Reader<'_>) -> Vec<(&'static str, Value)> {
                 ("max_key_len", json!(reader.max_key_len())),
                 ("ids", json!(reader.has_ids())),
             ];
-            [("keys", json!(reader.len()))].into_iter().chain(pairs).chain(rest).collect()
+            let json = reader.has_json_values().then(|| ("values", json!("json")));
+            let keys = [("keys", json!(reader.len()))];
+            keys.into_iter().chain(pairs).chain(rest).chain(json).collect()
         }
         Reader::SuffixMap(reader) => vec![("guess", name(&reader.guess()))],
         Reader::Rules(reader) => vec![

@@ -48,9 +48,10 @@ impl Merge {
         // Only the first input of a difference gives entries to it.
         let givers = if self.operation == Keep::Difference { 1 } else { blobs.len() };
         let mut maps = blobs[..givers].iter().filter(|blob| blob.kind != Kind::Set);
+        let type_of = |blob: &Blob| blob.kind.uncompressed();
         let first = maps.next();
         if let Some((first, other)) =
-            first.and_then(|first| Some((first, maps.find(|map| map.kind != first.kind)?)))
+            first.and_then(|first| Some((first, maps.find(|map| type_of(map) != type_of(first))?)))
         {
             bail!(
                 "{} is a {} and {} a {}; merge maps of one type",
@@ -60,7 +61,7 @@ impl Merge {
                 other.kind
             );
         }
-        let blob = match first.map(|blob| blob.kind) {
+        let blob = match first.map(type_of) {
             Some(Kind::Map) => self.map::<u64>(&inputs, true)?,
             Some(Kind::FloatMap) => self.map::<f64>(&inputs, true)?,
             Some(Kind::MultiMap) => self.multi_map(&inputs)?,

@@ -1,19 +1,22 @@
 //! Building multimaps.
 
 use super::lists::Lists;
+use crate::coded::table::compress;
+use crate::container::Blob;
 use crate::error::{Error, Result, limit};
 use crate::keys::Keys;
-use crate::scratch::{Replay, Scratch};
-use crate::trie::write::write_keys_and;
+use crate::pairs::Pairs;
+use crate::scratch::Scratch;
+use crate::trie::write::write_keys;
 use frostrie::Kind;
 use frostrie::format::MAX_KEY_LEN;
 use std::fmt;
 
 /// Builds a [`frostrie::MultiMap`] from pairs in any order. A repeated pair counts once.
 ///
-/// Where values resemble their keys, as lemmas do, it stores only how they differ. Pairs wait in
-/// memory, within the [`Scratch`] budget and in temporary files beyond it. Finishing also holds the
-/// minimised graph, the distinct values, and 8 bytes a key.
+/// Where values resemble their keys, as lemmas do, it stores only how they differ. Other values
+/// are compressed if that is smaller. Pairs wait in memory, within the [`Scratch`] budget and in
+/// temporary files beyond it. Finishing also holds the minimised graph and the distinct values.
 ///
 /// ```
 /// let mut builder = frostrie_encoder::MultiMapBuilder::new();
@@ -34,7 +37,8 @@ impl MultiMapBuilder {
         Self::default()
     }
 
-    /// Whether to store ids for the keys, as a set can. Off by default.
+    /// Whether to store ids for the keys, as a set can. Off by default, but a multimap whose values
+    /// are compressed has them anyway.
     #[must_use]
     pub fn ids(self, ids: bool) -> Self {
         Self { ids, ..self }
@@ -73,48 +77,35 @@ impl MultiMapBuilder {
 
     /// The blob. Linear in the pairs' size if they came sorted.
     pub fn finish(self) -> Result<Vec<u8>, Error> {
-        let (mut graph, mut spool) = (self.keys.graph_builder(), self.keys.sorter.scratch.spool());
+        let [graph_for_edits, mut graph_for_coded] = [(); 2].map(|()| self.keys.graph_builder());
+        let scratch = self.keys.sorter.scratch.clone();
+        let mut spool = scratch.spool();
         self.keys.sorter.drain(|key, value| spool.write_record(key, value))?;
-        let mut pairs = spool.read()?;
-        // With edits and without, and the list that each key gets that way.
-        let mut trials = [false, true].map(|uses_keys| (Lists::new(uses_keys), Vec::new()));
-        each_key(&mut pairs, |key, mut values| {
-            values.sort_unstable();
-            values.dedup();
-            trials.iter_mut().try_for_each(|(lists, endings)| {
-                lists.add(key, &values).map(|own| endings.push(own))
-            })
-        })?;
-        let (lists, endings) =
-            trials.into_iter().min_by_key(|own| own.0.size()).expect("there are two");
-        let mut endings = endings.into_iter();
-        each_key(&mut pairs, |key, _| {
-            graph.push_with(key, endings.next().expect("each key has one"))
-        })?;
-        drop(pairs);
-        write_keys_and(graph, self.ids, Kind::MultiMap, |plan, blob| lists.write(plan, blob))?
-            .into_bytes()
-    }
-}
+        let mut pairs = Pairs::new(spool)?;
 
-/// Gives `take` each key of the sorted `pairs`, with all its values.
-fn each_key(
-    pairs: &mut Replay,
-    mut take: impl FnMut(&[u8], Vec<&[u8]>) -> Result<()>,
-) -> Result<()> {
-    let (mut key, mut pair, mut bytes, mut spans) =
-        (Vec::new(), Vec::new(), Vec::new(), Vec::new());
-    pairs.rewind()?;
-    loop {
-        let next = pairs.record(&mut pair)?.map(|key_len| pair.split_at(key_len));
-        if !spans.is_empty() && next.is_none_or(|(next, _)| next != key) {
-            take(&key, spans.drain(..).map(|span: std::ops::Range<_>| &bytes[span]).collect())?;
-            bytes.clear();
+        let lists = Lists::best(&mut pairs)?;
+        let with_edits = |pairs: &mut Pairs| lists.blob(pairs, graph_for_edits, self.ids);
+        let with_coding = |pairs: &mut Pairs| -> Result<Option<Blob>> {
+            let Some(values) = compress(pairs, Kind::MultiMap, &scratch)? else { return Ok(None) };
+            pairs.each_key(|key, _| graph_for_coded.push(key))?;
+            Ok(Some(write_keys(graph_for_coded, true, Kind::MultiMap)?.with(values)))
+        };
+
+        // The likelier encoding is written first, and the other only if it still has a chance.
+        let (list_bytes, least_coded_bytes) = (lists.size() as u64, lists.bytes_to_name_each());
+        let (edited, coded);
+        if least_coded_bytes < list_bytes {
+            coded = with_coding(&mut pairs)?;
+            let has_chance = coded.as_ref().is_none_or(|coded| list_bytes / 4 * 3 < coded.len());
+            edited = has_chance.then(|| with_edits(&mut pairs)).transpose()?;
+        } else {
+            // Few lists that edit their keys are what edits are for, and are quicker to read so.
+            let blob = with_edits(&mut pairs)?;
+            let has_chance = !lists.uses_keys() && least_coded_bytes < blob.len();
+            coded = if has_chance { with_coding(&mut pairs)? } else { None };
+            edited = Some(blob);
         }
-        let Some((next, value)) = next else { return Ok(()) };
-        next.clone_into(&mut key);
-        spans.push(bytes.len()..bytes.len() + value.len());
-        bytes.extend(value);
+        edited.into_iter().chain(coded).min_by_key(Blob::len).expect("one was written").into_bytes()
     }
 }
 

@@ -1,13 +1,17 @@
 //! The distinct lists of edits, and the sections that hold them.
 
-use super::edit::{self, Head};
 use crate::container::Blob;
+use crate::cost;
+use crate::edit::{self, Head};
 use crate::error::{Result, limit};
 use crate::intern::Interner;
 use crate::ints::Column;
-use crate::trie::graph::NO_KEY;
+use crate::pairs::Pairs;
+use crate::trie::graph::{GraphBuilder, NO_KEY};
 use crate::trie::plan::Plan;
+use crate::trie::write::write_keys_and;
 use crate::values::renumber;
+use frostrie::Kind;
 use frostrie::format::{bit_width, tag};
 
 /// About the bytes that an edit takes beside its tail.
@@ -19,21 +23,34 @@ pub struct Lists {
     tails: Interner<u8>,
     /// List number [`NO_KEY`] is empty.
     lists: Interner<(Head, u32)>,
+    /// A buffer for the list that is being made.
     list: Vec<(Head, u32)>,
+    /// The number of each key's list.
+    of_keys: Vec<u32>,
     of_empty_key: u32,
     pairs: u64,
     are_text: bool,
 }
 
 impl Lists {
-    pub fn new(uses_keys: bool) -> Self {
-        let (tails, mut lists, list): (_, Interner<_>, _) = Default::default();
-        lists.intern(&[]);
-        Self { uses_keys, tails, lists, list, of_empty_key: NO_KEY, pairs: 0, are_text: true }
+    /// The lists of `pairs`, with edits or with every value spelt out, whichever is smaller.
+    pub fn best(pairs: &mut Pairs) -> Result<Self> {
+        let mut trials = [false, true].map(Self::new);
+        pairs.each_key(|key, values| {
+            trials.iter_mut().try_for_each(|lists| lists.add(key, values))
+        })?;
+        Ok(trials.into_iter().min_by_key(Self::size).expect("there are two"))
     }
 
-    /// The number of the list that gives `values` for `key`.
-    pub fn add(&mut self, key: &[u8], values: &[&[u8]]) -> Result<u32> {
+    fn new(uses_keys: bool) -> Self {
+        let (tails, mut lists, list, of_keys): (_, Interner<_>, _, _) = Default::default();
+        lists.intern(&[]);
+        let of_empty_key = NO_KEY;
+        Self { uses_keys, tails, lists, list, of_keys, of_empty_key, pairs: 0, are_text: true }
+    }
+
+    /// Adds the next key, whose list gives `values`.
+    fn add(&mut self, key: &[u8], values: &[&[u8]]) -> Result<()> {
         self.list.clear();
         for value in values {
             let (head, tail) =
@@ -46,13 +63,37 @@ impl Lists {
         if key.is_empty() {
             self.of_empty_key = number;
         }
-        limit(self.lists.items().len(), i32::MAX as usize, "values that no other key shares")?;
-        Ok(number)
+        self.of_keys.push(number);
+        limit(self.lists.items().len(), i32::MAX as usize, "values that no other key shares")
     }
 
     /// About the bytes that the edits take.
     pub fn size(&self) -> usize {
         self.tails.items().len() + EDIT_BYTES * self.lists.items().len()
+    }
+
+    /// Whether the values resemble their keys, as lemmas do.
+    pub fn uses_keys(&self) -> bool {
+        self.uses_keys
+    }
+
+    /// The bytes that an ideal code takes to name the list of every key. Coded values need at least
+    /// that, where with edits the keys that end alike share one choice.
+    pub fn bytes_to_name_each(&self) -> u64 {
+        let keys = self.of_keys.len();
+        let mut uses = vec![0; self.lists.len()];
+        self.of_keys.iter().for_each(|&number| uses[number as usize] += 1);
+        let costs =
+            uses.into_iter().map(|uses| uses as u64 * u64::from(cost::of_share(uses, keys)));
+        costs.sum::<u64>() / u64::from(8 * cost::BIT)
+    }
+
+    /// The multimap of `pairs`, from which these lists were made.
+    pub fn blob(&self, pairs: &mut Pairs, mut graph: GraphBuilder, with_ids: bool) -> Result<Blob> {
+        let mut numbers = self.of_keys.iter();
+        pairs
+            .each_key(|key, _| graph.push_with(key, *numbers.next().expect("each key has one")))?;
+        write_keys_and(graph, with_ids, Kind::MultiMap, |plan, blob| self.write(plan, blob))
     }
 
     /// The tails end to end, the first used first, and where each starts. A tail that ends another
@@ -79,11 +120,12 @@ impl Lists {
         (pool, starts)
     }
 
-    pub fn write(&self, plan: &Plan<'_>, blob: &mut Blob) -> Result<()> {
+    fn write(&self, plan: &Plan<'_>, blob: &mut Blob) -> Result<()> {
         let mut choices =
             Vec::from_iter([self.of_empty_key].into_iter().chain(plan.endings()).map(u64::from));
-        let lists =
-            renumber(&mut choices, self.lists.len()).into_iter().map(|own| self.lists.get(own));
+        let lists = renumber(&mut choices, self.lists.len())
+            .into_iter()
+            .map(|number| self.lists.get(number));
         let (mut edits, mut starts) = (Vec::new(), Vec::new());
         for list in lists {
             starts.push(edits.len() as u64);
@@ -99,7 +141,7 @@ impl Lists {
             [self.tails.get(tail).len() as u64, head.cut.into(), head.skip.into()]
         };
         let widths = [0, 1, 2]
-            .map(|index| bit_width(edits.iter().fold(0, |all, own| all | fields(own)[index])));
+            .map(|index| bit_width(edits.iter().fold(0, |all, edit| all | fields(edit)[index])));
         let shapes = edits.iter().map(|edit @ ((head, _), is_last)| {
             let fields = fields(edit).into_iter().zip(widths);
             let shape = fields

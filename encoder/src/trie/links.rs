@@ -1,9 +1,16 @@
-//! How links name their targets: a tier and a field for each.
+//! Chooses how links are written.
 //!
-//! In one way the tiers are three widths of a name. In the other, tiers 1 and 2 index the commonest
-//! targets of the edge's label, which pays where a letter foretells the ending after it.
+//! A tree edge finds its target by rank and select, but a link has to state the target's name. Each
+//! link has a *tier* from 1 to 3, and a *field* whose width depends on the tier. There are two schemes,
+//! and the smaller one is taken:
 //!
-//! With ids, either way may keep tier 1 for edges that carry one key, so that those need no count.
+//! - **By name.** The field is the name, and the tiers are three widths. Popular nodes have low names.
+//! - **By label.** Each label has two lists of the targets that its links have most often. In tiers 1
+//!   and 2 the field is an index into one of those, and in tier 3 it is the name. This pays where
+//!   a letter foretells the ending after it.
+//!
+//! With ids, either scheme may keep tier 1 for *single* links, which only one key passes through.
+//! Those then need no count, and the counts are called *sparse*.
 
 use super::counts;
 use super::order::Placed;
@@ -11,46 +18,33 @@ use frostrie::format::MAX_LISTED;
 use hashbrown::HashMap;
 use std::cmp::Reverse;
 
-const FAR: u8 = 3;
+/// The tier whose field can hold any name.
+const FULL_TIER: u8 = 3;
 /// The widest index into a list of targets, in tier 1 and in tier 2.
-const MAX_WIDTHS: (usize, usize) = (6, 13);
-/// About what an edge saves if it needs no count.
+const MAX_INDEX_WIDTHS: [usize; 2] = [6, 13];
+/// About the bits that an edge saves if it needs no count.
 const COUNT_BITS: u64 = 4;
-/// What a section of targets costs beside its lists, and what it must save to be worth a load.
+/// What a section of targets costs beside its lists.
 const SECTION_BITS: u64 = 64;
+/// Lists of targets cost each lookup a load, so they must save one part in this many.
 const LEAST_SAVING: u64 = 32;
 
+/// The widths of the fields of tier 1 and tier 2.
+type ShortWidths = [usize; 2];
+
 pub(super) struct Links {
-    /// For each position: its tier, which is 0 for a tree edge, and its field.
+    /// The tier of the edge at each position, which is 0 for a tree edge.
     pub tiers: Vec<u8>,
+    /// The field of the edge at each position.
     pub fields: Vec<u32>,
+    /// The width of each tier's fields.
     pub widths: [usize; 4],
-    /// For each label, the names that tier 1 and tier 2 index; or none.
+    /// Two lists of names for each label, or no lists if the scheme is by name.
     pub targets: Vec<Vec<u32>>,
     /// Whether the counts leave out tier 1.
     pub is_sparse: bool,
-    /// What the tier planes, the fields, the targets and the fields of any counts take.
+    /// The total size of the tier planes, the fields, the targets and the fields of any counts.
     pub bits: u64,
-}
-
-/// A target as the links of one label use it.
-#[derive(Clone, Copy)]
-struct Use {
-    number: u32,
-    name: u32,
-    links: u64,
-    is_single: bool,
-}
-
-/// What the choice depends on.
-pub(super) struct Linker<'a> {
-    pub edges: &'a [Placed],
-    /// The name of each node, and the edges that lead to it.
-    pub names: &'a [u32],
-    pub parents: &'a [u32],
-    pub node_bits: usize,
-    pub labels: usize,
-    pub with_ids: bool,
 }
 
 impl Links {
@@ -59,21 +53,51 @@ impl Links {
     }
 }
 
+/// The links that have one label and one target, and so could share a place in a list.
+#[derive(Clone, Copy)]
+struct Candidate {
+    /// Candidates are numbered from 1.
+    number: u32,
+    name: u32,
+    links: u64,
+    is_single: bool,
+}
+
+struct Candidates {
+    /// The number of the candidate that the edge at each position belongs to, or 0.
+    of_position: Vec<u32>,
+    /// For each label, the candidates that have several links, those with most first.
+    of_label: Vec<Vec<Candidate>>,
+}
+
+/// What the choice depends on.
+pub(super) struct Linker<'a> {
+    pub edges: &'a [Placed],
+    /// The name of each node.
+    pub names: &'a [u32],
+    /// How many edges lead to each node.
+    pub parents: &'a [u32],
+    pub node_bits: usize,
+    pub labels: usize,
+    pub with_ids: bool,
+}
+
 impl Linker<'_> {
-    /// The smallest way. `short` are the best widths for names.
-    pub fn choose(&self, short: [usize; 2]) -> Links {
-        let mut best = self.by_name(short);
+    /// The smallest scheme. `name_widths` are the best widths for the scheme by name.
+    pub fn choose(&self, name_widths: ShortWidths) -> Links {
+        let mut best = self.by_name(name_widths);
         let mut offer = |links: Links, margin: u64| {
             if links.bits + margin < best.bits {
                 best = links;
             }
         };
-        if self.with_ids && short[0] > 0 {
-            offer(self.by_name([0, short[1]]), 0);
+        // With no bits, tier 1 names only the leaf, and so all its links are single.
+        if self.with_ids && name_widths[0] > 0 {
+            offer(self.by_name([0, name_widths[1]]), 0);
         }
-        let (numbers, uses) = self.uses();
-        for singles in [false, true].into_iter().filter(|&singles| self.with_ids || !singles) {
-            if let Some(links) = self.by_label(&numbers, &uses, singles) {
+        let candidates = self.candidates();
+        for singles_only in [false, true].into_iter().filter(|&only| self.with_ids || !only) {
+            if let Some(links) = self.by_label(&candidates, singles_only) {
                 let margin = links.bits / LEAST_SAVING + SECTION_BITS;
                 offer(links, margin);
             }
@@ -85,16 +109,16 @@ impl Linker<'_> {
         self.names[edge.target as usize]
     }
 
-    /// `code` gives the tier and field of the link at a position.
+    /// Writes out a scheme and measures it. `tier_and_field` takes a link's position and its target's name.
     fn links(
         &self,
-        short: [usize; 2],
+        short_widths: ShortWidths,
         targets: Vec<Vec<u32>>,
-        code: impl Fn(usize, u32) -> (u8, u32),
+        tier_and_field: impl Fn(usize, u32) -> (u8, u32),
     ) -> Links {
-        let widths = [0, short[0], short[1], self.node_bits];
+        let widths = [0, short_widths[0], short_widths[1], self.node_bits];
         let codes = self.edges.iter().enumerate().map(|(position, edge)| {
-            if edge.is_tree { (0, 0) } else { code(position, self.name(edge)) }
+            if edge.is_tree { (0, 0) } else { tier_and_field(position, self.name(edge)) }
         });
         let (tiers, fields): (Vec<_>, _) = codes.unzip();
         let listed = targets.iter().map(Vec::len).sum::<usize>();
@@ -103,95 +127,116 @@ impl Linker<'_> {
         let mut links = Links { tiers, fields, widths, targets, is_sparse: false, bits };
         links.bits += (links.tier_planes() * self.edges.len()) as u64;
         if self.with_ids {
-            let mut counted = counts::bits(self.edges, |_| false);
+            let mut count_bits = counts::bits(self.edges, |_| false);
             let mut all = self.edges.iter().zip(&links.tiers).skip(1);
             if all.all(|(edge, &tier)| tier != 1 || edge.keys == 1) {
-                // The flag takes a byte.
+                // The flag for sparse counts takes a byte.
                 let sparse = counts::bits(self.edges, |position| links.tiers[position] == 1) + 8;
-                (links.is_sparse, counted) = (sparse < counted, sparse.min(counted));
+                links.is_sparse = sparse < count_bits;
+                count_bits = count_bits.min(sparse);
             }
-            links.bits += counted;
+            links.bits += count_bits;
         }
         links
     }
 
-    fn by_name(&self, short: [usize; 2]) -> Links {
-        self.links(short, Vec::new(), |_, name| {
-            (1 + u8::from(name >> short[0] > 0) + u8::from(name >> short[1] > 0), name)
+    fn by_name(&self, widths: ShortWidths) -> Links {
+        self.links(widths, Vec::new(), |_, name| {
+            (1 + u8::from(name >> widths[0] > 0) + u8::from(name >> widths[1] > 0), name)
         })
     }
 
-    /// For each position the number of its use, or 0; and for each label those that repeat, the
-    /// commonest first.
-    fn uses(&self) -> (Vec<u32>, Vec<Vec<Use>>) {
-        let (mut found, mut numbers) = (HashMap::<u64, Use>::new(), vec![0; self.edges.len()]);
-        for (edge, number) in self.edges.iter().zip(&mut numbers).skip(1) {
+    fn candidates(&self) -> Candidates {
+        // A key of this table packs a label, a name, and whether the link is single.
+        const LABEL_SHIFT: u32 = 33;
+        let mut found = HashMap::<u64, Candidate>::new();
+        let mut of_position = vec![0; self.edges.len()];
+        for (edge, number) in self.edges.iter().zip(&mut of_position).skip(1) {
+            // One parent is the tree edge, so a target needs three to have several links.
             if !edge.is_tree && self.parents[edge.target as usize] > 2 {
                 let (name, is_single) = (self.name(edge), self.with_ids && edge.keys == 1);
-                let key = u64::from(edge.label) << 33 | u64::from(name) << 1 | u64::from(is_single);
-                let new = Use { number: found.len() as u32 + 1, name, links: 0, is_single };
-                let own = found.entry(key).or_insert(new);
-                (own.links, *number) = (own.links + 1, own.number);
+                let label = u64::from(edge.label) << LABEL_SHIFT;
+                let new = Candidate { number: found.len() as u32 + 1, name, links: 0, is_single };
+                let key = label | u64::from(name) << 1 | u64::from(is_single);
+                let candidate = found.entry(key).or_insert(new);
+                candidate.links += 1;
+                *number = candidate.number;
             }
         }
-        let mut uses = vec![Vec::new(); self.labels];
-        for (key, own) in found.into_iter().filter(|(_, own)| own.links > 1) {
-            uses[(key >> 33) as usize].push(own);
+        let mut of_label = vec![Vec::new(); self.labels];
+        for (key, candidate) in found.into_iter().filter(|(_, candidate)| candidate.links > 1) {
+            of_label[(key >> LABEL_SHIFT) as usize].push(candidate);
         }
-        uses.iter_mut()
-            .for_each(|uses| uses.sort_unstable_by_key(|own| (Reverse(own.links), own.number)));
-        (numbers, uses)
+        for candidates in &mut of_label {
+            candidates
+                .sort_unstable_by_key(|candidate| (Reverse(candidate.links), candidate.number));
+        }
+        Candidates { of_position, of_label }
     }
 
-    /// Gives `take` each of one label's `uses` that is worth a place in a list, with its tier and
-    /// the bits that it saves there.
-    fn share(
+    /// Fills the two lists of one label. `take` gets each of its `candidates` that is worth a place,
+    /// the index of its list, and the bits that it saves there. With `singles_only`, the first list
+    /// takes only single links.
+    fn fill_lists(
         &self,
-        uses: &[Use],
-        short: [usize; 2],
-        singles: bool,
-        mut take: impl FnMut(&Use, usize, u64),
+        candidates: &[Candidate],
+        widths: ShortWidths,
+        singles_only: bool,
+        mut take: impl FnMut(&Candidate, usize, u64),
     ) {
-        let mut room = short.map(|width| 1 << width);
-        for own in uses {
-            let list = usize::from(room[0] == 0 || singles && !own.is_single);
-            let each = (self.node_bits - short[list]) as u64
-                + COUNT_BITS * u64::from(singles && list == 0);
-            match (own.links * each).checked_sub(self.node_bits as u64) {
-                Some(saving) if room[list] > 0 => {
-                    room[list] -= 1;
-                    take(own, list, saving);
+        let mut free_places = widths.map(|width| 1 << width);
+        for candidate in candidates {
+            let list = usize::from(free_places[0] == 0 || singles_only && !candidate.is_single);
+            let saving_per_link = (self.node_bits - widths[list]) as u64
+                + COUNT_BITS * u64::from(singles_only && list == 0);
+            match (candidate.links * saving_per_link).checked_sub(self.node_bits as u64) {
+                Some(saving) if free_places[list] > 0 => {
+                    free_places[list] -= 1;
+                    take(candidate, list, saving);
                 }
-                _ if room[0] == 0 => break,
+                // Later candidates have no more links, so they would not pay in the second list either.
+                _ if free_places[0] == 0 => break,
                 _ => {}
             }
         }
     }
 
-    fn by_label(&self, numbers: &[u32], uses: &[Vec<Use>], singles: bool) -> Option<Links> {
-        let most = (MAX_WIDTHS.0.min(self.node_bits), MAX_WIDTHS.1.min(self.node_bits));
+    /// The widths of index that save most, found by trying each pair.
+    fn best_index_widths(&self, candidates: &Candidates, singles_only: bool) -> ShortWidths {
+        let most = MAX_INDEX_WIDTHS.map(|width| width.min(self.node_bits));
         let pairs =
-            (0..=most.0).flat_map(|first| (first..=most.1).map(move |second| [first, second]));
-        let short = pairs.max_by_key(|&short| {
-            let (mut sum, mut listed) = (0, 0);
-            for uses in uses {
-                self.share(uses, short, singles, |_, _, saving| {
-                    (sum, listed) = (sum + saving, listed + 1)
+            (0..=most[0]).flat_map(|first| (first..=most[1]).map(move |second| [first, second]));
+        let best = pairs.max_by_key(|&widths| {
+            let (mut total_saving, mut listed) = (0, 0);
+            for candidates in &candidates.of_label {
+                self.fill_lists(candidates, widths, singles_only, |_, _, saving| {
+                    total_saving += saving;
+                    listed += 1;
                 });
             }
-            if listed <= MAX_LISTED { sum } else { 0 }
+            if listed <= MAX_LISTED { total_saving } else { 0 }
         });
-        let short = short.unwrap_or_default();
-        let mut codes = vec![None; numbers.iter().max().map_or(0, |&last| last as usize + 1)];
+        best.unwrap_or_default()
+    }
+
+    /// The scheme by label, unless no target is worth listing.
+    fn by_label(&self, candidates: &Candidates, singles_only: bool) -> Option<Links> {
+        let widths = self.best_index_widths(candidates, singles_only);
+        let last_number = candidates.of_position.iter().max().copied().unwrap_or(0);
+        // The tier and the field of each candidate that gets a place, by its number.
+        let mut places = vec![None; last_number as usize + 1];
         let mut targets = vec![Vec::new(); 2 * self.labels];
-        for (uses, lists) in uses.iter().zip(targets.chunks_mut(2)) {
-            self.share(uses, short, singles, |own, list, _| {
-                codes[own.number as usize] = Some((1 + list as u8, lists[list].len() as u32));
-                lists[list].push(own.name);
+        for (candidates, lists) in candidates.of_label.iter().zip(targets.chunks_mut(2)) {
+            self.fill_lists(candidates, widths, singles_only, |candidate, list, _| {
+                places[candidate.number as usize] =
+                    Some((1 + list as u8, lists[list].len() as u32));
+                lists[list].push(candidate.name);
             });
         }
-        let code = |position: usize, name| codes[numbers[position] as usize].unwrap_or((FAR, name));
+        let tier_and_field = |position: usize, name| {
+            places[candidates.of_position[position] as usize].unwrap_or((FULL_TIER, name))
+        };
         let listed = targets.iter().map(Vec::len).sum::<usize>();
-        (1..=MAX_LISTED).contains(&listed).then(|| self.links(short, targets, code))
+        (1..=MAX_LISTED).contains(&listed).then(|| self.links(widths, targets, tier_and_field))
     }
 }

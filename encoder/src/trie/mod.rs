@@ -9,5 +9,4 @@ mod order;
 pub mod plan;
 mod rows;
 mod sections;
-mod tokens;
 pub mod write;

@@ -6,6 +6,9 @@ use cortex_m_semihosting::debug;
 /// The blob of the English list.
 pub static ENGLISH: &[u8] = include_bytes!("../../lookup/words.frost");
 
+/// The blob of a dictionary of foods, whose entries are compressed.
+pub static FOODS: &[u8] = include_bytes!("../../define/foods.frost");
+
 /// Stops the emulator, with an exit status.
 pub fn exit(has_succeeded: bool) -> ! {
     loop {

@@ -1,6 +1,7 @@
 """Sets, maps and multimaps."""
 
 import itertools
+import json
 import operator
 from collections.abc import ItemsView, Iterable, Iterator, Mapping, ValuesView
 from collections.abc import Set as AbstractSet
@@ -36,7 +37,7 @@ class Set(Queries[K, K], AbstractSet[K]):
     ) -> "Self":
         first, rest = peek(items, None)
         text = is_text(keys, first)
-        blob = _native.build_dictionary("set", rest, text, text, bool(ids), "error")
+        blob = _native.build_dictionary("set", rest, text, text, bool(ids))
         return cls._open(blob, text, None)
 
     def __hash__(self) -> int:
@@ -44,9 +45,7 @@ class Set(Queries[K, K], AbstractSet[K]):
 
     def _from_iterable(self, items: Iterable[Any]) -> "Self":  # type: ignore[override]
         text, _, ids = self._traits()
-        return self._open(
-            _native.build_dictionary("set", items, text, text, ids, "error"), text, None
-        )
+        return self._open(_native.build_dictionary("set", items, text, text, ids), text, None)
 
     def _like(self, others: Iterable[Iterable[K]]) -> "list[Set[K]]":
         return [own if isinstance(own, Set) else self._from_iterable(own) for own in others]
@@ -105,16 +104,19 @@ class _Mapping(Queries[K, tuple[K, V]], _native.Entries[K, V], Mapping[K, V]):
 
 
 class Map(_Mapping[K, V]):
-    """A frozen mapping to int (from 0 to 2**64 - 1), float, str or bytes.
+    """A frozen mapping to int (from 0 to 2**64 - 1), float, str, bytes or records.
 
     It takes a dict or pairs. The first entry gives the types, unless `keys` or `values` does.
-    `duplicates` settles a key that comes twice.
+    `duplicates` settles a key that comes twice. A record is a dict or a list, which is stored as
+    JSON and parsed anew for each lookup. `compress=True` makes str, bytes and records much smaller.
 
     >>> Map([("to", 2), ("be", 1), ("to", 3)], duplicates="sum")["to"]
     5
+    >>> Map({"NO": {"name": "Norway", "codes": [47]}}, compress=True)["NO"]["codes"]
+    [47]
     """
 
-    _KINDS = tuple(MAP_KINDS.values())
+    _KINDS = (*MAP_KINDS.values(), "json-map")
 
     def __new__(
         cls,
@@ -123,11 +125,28 @@ class Map(_Mapping[K, V]):
         keys: type[K] | None = None,
         values: type[V] | None = None,
         duplicates: Duplicates = "error",
+        compress: bool = False,
     ) -> "Self":
         key, value, pairs = pairs_of(entries)
-        text, kind = is_text(keys, key), map_kind(values, value, entries)
-        blob = _native.build_dictionary(kind, pairs, text, text, True, duplicates)
+        if values in (dict, list) or (values is None and isinstance(value, dict | list)):
+            kind, pairs = "json-map", _as_json(pairs)
+        else:
+            kind = map_kind(values, value, entries)
+        text = is_text(keys, key)
+        first, pairs = peek(pairs, None)
+        blob = _native.build_map(kind, pairs, text, duplicates, bool(compress and first))
         return cls._open(blob, text, None)
+
+
+def _as_json(pairs: Iterable[tuple[Any, Any]]) -> Iterator[tuple[Any, str]]:
+    encode = json.JSONEncoder(ensure_ascii=False, allow_nan=False, separators=(",", ":")).encode
+    for key, record in pairs:
+        try:
+            text = encode(record)
+        except (TypeError, ValueError) as error:
+            message = f"the record of {key!r:.80} cannot be JSON: {error}; convert that part"
+            raise (TypeError if isinstance(error, TypeError) else ValueError)(message) from None
+        yield key, text
 
 
 class MultiMap(_Mapping[K, list[S]]):
@@ -153,7 +172,7 @@ class MultiMap(_Mapping[K, list[S]]):
     ) -> "Self":
         key, value, rest = pairs_of(_flattened(pairs) if isinstance(pairs, Mapping) else pairs)
         texts = is_text(keys, key), is_text(values, value)
-        blob = _native.build_dictionary("multi-map", rest, *texts, bool(ids), "error")
+        blob = _native.build_dictionary("multi-map", rest, *texts, bool(ids))
         return cls._open(blob, *texts)
 
     def pairs(self, prefix: K | None = None) -> Iterator[tuple[K, S]]:

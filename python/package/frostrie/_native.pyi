@@ -13,6 +13,7 @@ __all__ = [
     "Rules",
     "SuffixMap",
     "build_dictionary",
+    "build_map",
     "build_ngrams",
     "build_rules",
     "build_suffix_map",
@@ -28,7 +29,10 @@ _V = TypeVar("_V")
 _T = TypeVar("_T")
 
 def build_dictionary(
-    kind: str, items: Iterable[Any], text_keys: bool, text_values: bool, ids: bool, duplicates: str
+    kind: str, items: Iterable[Any], text_keys: bool, text_values: bool, ids: bool
+) -> bytes: ...
+def build_map(
+    kind: str, items: Iterable[Any], text_keys: bool, duplicates: str, compress: bool
 ) -> bytes: ...
 def build_ngrams(items: Iterable[Any], layout: str, min_count: int) -> bytes: ...
 def build_rules(rows: Iterable[Any], guess: str, duplicates: str) -> bytes: ...

@@ -273,7 +273,7 @@ class StringTrie(_Trie[str]):
     _CLASS = Map
 
     def _build(self, items: Iterable[Any]) -> Any:
-        return Map(items, keys=str, values=str)
+        return Map(items, keys=str, values=str, compress=True)
 
     def __getitem__(self, key: str) -> str:
         value: str = self._blob[key]

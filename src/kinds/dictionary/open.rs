@@ -167,6 +167,11 @@ impl<D, V: ?Sized, K: ?Sized> Dictionary<D, V, K> {
         Self { data, layout, tables: None, types: PhantomData }
     }
 
+    /// Keys whose queries count ids, for values that are stored elsewhere.
+    pub(crate) const fn of_ids(data: D, layout: Layout) -> Self {
+        Self { data, layout, tables: Some((Values::NONE, Peaks::NONE)), types: PhantomData }
+    }
+
     pub(crate) const fn table(&self) -> &Values {
         if let Some((values, _)) = &self.tables { values } else { &Values::NONE }
     }
@@ -232,7 +237,7 @@ impl<D: Storage, V: ValueType + ?Sized, K: KeyType + ?Sized> Dictionary<D, V, K>
 
     /// Whether reading a value needs the key's id.
     pub(super) fn needs_ids(&self) -> bool {
-        is_stored::<V>() && (V::KINDS & Kind::Set.bit() == 0 || self.kind() != Kind::Set)
+        is_stored::<V>() && (V::KINDS & Kind::Set.bit() == 0 || self.tables.is_some())
     }
 
     pub(super) fn value(&self, id: usize) -> V::Ref<'_> {

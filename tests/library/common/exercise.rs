@@ -3,6 +3,7 @@
 use frostrie::format::{Checksum, TRAILER_BYTES};
 use frostrie::{AnyDictionary, Dictionary, IgnoreCase, Info, Levenshtein, Map, Ngrams, Rules, Set};
 use frostrie::{BitVector, MultiMap, Scan, Storage, SuffixMap, Suggest, Value, ValueType};
+use frostrie::{CompressedMap, MultiValue};
 use frostrie::{LanguageModel, Marks, ModelState, WordScore};
 use std::hint::black_box;
 
@@ -37,6 +38,7 @@ pub fn bytes(blob: &[u8], most: usize) -> bool {
     }) || Ngrams::new(blob).is_ok_and(|own| ngrams(&own, most))
         || LanguageModel::new(blob).is_ok_and(|model| language_model(&model, most))
         || MultiMap::new(blob).is_ok_and(|own| multi_map(&own, most))
+        || CompressedMap::new(blob).is_ok_and(|map| compressed_map(&map, most))
 }
 
 /// [`bytes`], for base64.
@@ -127,8 +129,27 @@ fn dictionary<D: Storage, V: ValueType + ?Sized>(own: &Dictionary<D, V>, most: u
     is_sound
 }
 
+/// Every way of reading `value` gives one length, within the bound of `docs/guarantees.md`.
+fn string(value: MultiValue<'_>, key_len: usize, blob: &[u8]) {
+    let len = value.len();
+    assert!(len <= key_len + 3 + 512 * blob.len());
+    assert_eq!(value.parts().map(<[u8]>::len).sum::<usize>(), len);
+    assert_eq!(value.copy_to(&mut [0; 40]).map(<[u8]>::len).ok(), (len <= 40).then_some(len));
+    black_box(value.to_string());
+}
+
+fn compressed_map(map: &CompressedMap<&[u8]>, most: usize) -> bool {
+    for (key, found) in map.iter().take(most) {
+        string(map.value_of(&key, found), key.len(), map.as_bytes());
+    }
+    black_box(PROBES.map(|key| map.get(key).map(|value| value.len())));
+    map.verify().is_ok()
+}
+
 fn multi_map(own: &MultiMap<&[u8]>, most: usize) -> bool {
-    black_box(PROBES.map(|key| Vec::from_iter(own.get(key).take(most).map(|own| own.to_string()))));
+    for key in PROBES {
+        own.get(key).take(most).for_each(|value| string(value, key.len(), own.as_bytes()));
+    }
     let pairs = own.pairs().take(most).count();
     let is_sound = dictionary(own, most) && own.verify().is_ok();
     assert!(!is_sound || pairs as u64 == own.pair_count().min(most as u64));
@@ -178,7 +199,9 @@ fn language_model(model: &LanguageModel<&[u8]>, most: usize) -> bool {
     for (state, prefix) in states.iter().rev().step_by(20).chain([&forged]).zip(PROBES) {
         black_box((model.next_words(state, prefix, 3), model.score(state, 0), model.word(1)));
     }
-    black_box(model.score_sentences(PROBES, Marks::BOTH).map(|score| score.perplexity()).count());
+    black_box(
+        model.score_sentences(PROBES, Marks::BOTH).map(|score| score.perplexity()).sum::<f64>(),
+    );
     let is_sound = model.verify().is_ok();
     // Huge weights can add up to no number, so the bits are compared.
     let bits = |score: &WordScore| (score.log10.to_bits(), score.matched);

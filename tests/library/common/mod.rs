@@ -173,6 +173,37 @@ pub fn pairs(rng: &mut Rng, shape: Shape, len: usize, style: usize) -> pairs::Pa
     pairs
 }
 
+/// Keys of `shape` with one or two phrases each. Phrases repeat, and some start with part of their key.
+pub fn glossary(rng: &mut Rng, shape: Shape, len: usize) -> pairs::Pairs {
+    let words = Vec::from_iter(shape.keys(rng, 30));
+    let (mut pairs, mut phrases) = (BTreeSet::new(), Vec::<Vec<u8>>::new());
+    for key in shape.keys(rng, len) {
+        for _ in 0..rng.usize(1..=2) {
+            let mut word = rng.usize(..words.len());
+            let phrase = (0..rng.usize(1..12)).map(|_| {
+                // A word is followed by one of the other half, so that contexts pay.
+                word = (2 * rng.usize(..words.len()) + 1 - word % 2) % (words.len() & !1).max(1);
+                &words[word][..]
+            });
+            let phrase = phrase.collect::<Vec<_>>().join(&b' ');
+            let text = String::from_utf8_lossy(&key);
+            let value = match rng.u8(..12) {
+                0 if !phrases.is_empty() => phrases[0].clone(),
+                1 if !phrases.is_empty() => phrases[rng.usize(..phrases.len())].clone(),
+                2 => key.clone(),
+                3 => [&key[..], &phrase].concat(),
+                4 => String::from_iter(text.chars().take(4)).into(),
+                5 => String::from_iter(text.chars().skip(1)).into(),
+                6 => text.replacen(char::is_lowercase, "Z", 1).into(),
+                _ => phrase.clone(),
+            };
+            phrases.push(phrase);
+            pairs.insert((key.clone(), value));
+        }
+    }
+    pairs
+}
+
 pub fn rules(
     rows: impl IntoIterator<Item: IntoIterator<Item: AsRef<str>>>,
     guess: Guess,

@@ -38,7 +38,7 @@ pub struct Builder(Kind, usize);
 
 #[wasm_bindgen]
 impl Builder {
-    /// `option` asks for ids, bold guesses or the packed layout, as the kind has it.
+    /// `option` asks for ids, compression, bold guesses or the packed layout, as the kind has it.
     #[wasm_bindgen(constructor)]
     pub fn new(kind: &str, option: bool, duplicates: &str) -> Self {
         let policy = match duplicates {
@@ -52,8 +52,16 @@ impl Builder {
         let kind = match kind {
             "int" => Kind::Int(MapBuilder::new().duplicates(policy).scratch(scratch)),
             "float" => Kind::Float(FloatMapBuilder::new().duplicates(policy).scratch(scratch)),
-            "text" => Kind::Text(TextMapBuilder::new().duplicates(policy).scratch(scratch)),
-            "bytes" => Kind::Bytes(BytesMapBuilder::new().duplicates(policy).scratch(scratch)),
+            "text" | "json" => Kind::Text(
+                TextMapBuilder::new()
+                    .compress(option)
+                    .json(kind == "json")
+                    .duplicates(policy)
+                    .scratch(scratch),
+            ),
+            "bytes" => Kind::Bytes(
+                BytesMapBuilder::new().compress(option).duplicates(policy).scratch(scratch),
+            ),
             "multi" => Kind::Multi(MultiMapBuilder::new().ids(option).scratch(scratch)),
             "rules" => Kind::Rules(
                 RulesBuilder::new(if option { Guess::Bold } else { Guess::Cautious })

@@ -3,12 +3,12 @@
 use crate::bits::Bits;
 use crate::container::Blob;
 use crate::error::{Result, limit};
+use crate::tokens::pool::pack;
+use crate::tokens::runs::learn;
+use crate::tokens::token::Piece;
 use crate::trie::graph::NO_RUN;
 use crate::trie::order::Placed;
 use crate::trie::plan::Plan;
-use crate::trie::tokens::learn::learn;
-use crate::trie::tokens::pool::pack;
-use crate::trie::tokens::speller::Piece;
 use frostrie::format::{BLOCK, TOKEN_LEN_BITS, bit_width, tag};
 use std::cmp::Reverse;
 
@@ -22,7 +22,7 @@ impl Plan<'_> {
     pub fn write_runs(&self, blob: &mut Blob) -> Result<(Vec<u32>, usize)> {
         let pieces_of = |edge: &Placed| {
             let run = if edge.run == NO_RUN { &[] } else { self.graph.runs.get(edge.run) };
-            Piece::all(edge.unit.to_le_bytes()[(edge.unit | 1).ilog2() as usize / 8], run)
+            Piece::all(edge.unit.to_le_bytes()[(edge.unit | 1).ilog2() as usize / 8], run, false)
         };
         let pieces = Vec::from_iter(self.edges.iter().flat_map(pieces_of));
         if pieces.is_empty() {
@@ -36,7 +36,7 @@ impl Plan<'_> {
         for block in self.edges.chunks(BLOCK) {
             marks.push(ends.len() as u32 - 1);
             for piece in block.iter().flat_map(pieces_of) {
-                speller.spell_shortest(&piece, &mut spelt);
+                speller.spell_cheaply(&piece, |_| 1, &mut spelt);
                 ends.skip(spelt.len() - ends.len());
                 ends.push_bit(piece.is_last);
             }
