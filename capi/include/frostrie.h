@@ -76,6 +76,16 @@
 #define FROSTRIE_ANY_SPACE 16
 
 /**
+ * For frostrie_model_score_sentence: no `<s>` comes before the words.
+ */
+#define FROSTRIE_NO_BEGIN 1
+
+/**
+ * For frostrie_model_score_sentence: no `</s>` is scored after the words.
+ */
+#define FROSTRIE_NO_END 2
+
+/**
  * How a call ended. A later release may add others, all of them failures.
  */
 enum frostrie_status
@@ -151,6 +161,7 @@ enum frostrie_kind
   FROSTRIE_KIND_FLOAT_MAP = 9,
   FROSTRIE_KIND_COMPRESSED_BYTES_MAP = 10,
   FROSTRIE_KIND_COMPRESSED_TEXT_MAP = 11,
+  FROSTRIE_KIND_LANGUAGE_MODEL = 12,
 };
 #ifndef __cplusplus
 #if __STDC_VERSION__ >= 202311L
@@ -245,6 +256,58 @@ typedef struct {
   uint64_t room[1535];
 } frostrie_ngrams;
 
+/**
+ * An open language model. It is large, so firmware may want it `static`.
+ */
+typedef struct {
+  uint64_t seal;
+  uint64_t room[2047];
+} frostrie_model;
+
+/**
+ * What a model remembers of the words so far. All zeros is the state with no history.
+ *
+ * Copy it as you like, and hash or compare its bytes: after two histories with equal states every
+ * continuation scores the same. It means nothing to another model, but no bytes in it do harm.
+ */
+typedef struct {
+  uint32_t opaque[16];
+} frostrie_model_state;
+
+/**
+ * The score of one word.
+ */
+typedef struct {
+  /**
+   * The base-10 logarithm of its probability.
+   */
+  float log10_probability;
+  /**
+   * The length of the longest n-gram of the model that ends with the word here.
+   */
+  uint8_t matched;
+  /**
+   * Whether it was scored as the unknown word.
+   */
+  bool is_unknown;
+} frostrie_word_score;
+
+/**
+ * The score of a sentence.
+ */
+typedef struct {
+  /**
+   * The base-10 logarithm of its probability.
+   */
+  double log10_probability;
+  double perplexity;
+  /**
+   * Its words, without the marks, and how many of them were scored as the unknown word.
+   */
+  uint64_t words;
+  uint64_t unknown_words;
+} frostrie_sentence_score;
+
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
@@ -258,16 +321,17 @@ const char *frostrie_message(int32_t status);
 /**
  * Opens a blob of any kind in constant time. It checks the header, and does not read the rest.
  *
- * A set, a map or a multimap is then ready for queries. On rules, suffix maps and n-grams, only
- * frostrie_kind_of and frostrie_verify work. Their queries have structs of their own, so that a
- * program pays only for the kinds that it uses.
+ * A set, a map or a multimap is then ready for queries. On rules, suffix maps, n-grams and language
+ * models, only frostrie_kind_of and frostrie_verify work. Their queries have structs of their own,
+ * so that a program pays only for the kinds that it uses.
  */
 frostrie_status frostrie_open(frostrie_reader *reader, const void *blob, size_t blob_len);
 
 /**
  * Checks the checksum and the whole structure, in linear time. Call it once on a blob from
  * elsewhere. It borrows about 40 bytes of heap for each edge of the trie. Where there is no heap,
- * it leaves out the search for cycles and the recount of the keys.
+ * it leaves out the search for cycles and the recount of the keys. There a language model gives
+ * FROSTRIE_WRONG_KIND, so that other firmware carries none of its code: use frostrie_model_verify.
  */
 frostrie_status frostrie_verify(const frostrie_reader *reader);
 
@@ -484,6 +548,65 @@ frostrie_status frostrie_ngrams_score(const frostrie_ngrams *ngrams,
                                       const frostrie_bytes *words,
                                       size_t word_count,
                                       double *score);
+
+/**
+ * Opens a language model, as frostrie_open does.
+ */
+frostrie_status frostrie_model_open(frostrie_model *model, const void *blob, size_t blob_len);
+
+/**
+ * Checks the checksum and the whole structure of a model, as frostrie_verify does for other blobs.
+ */
+frostrie_status frostrie_model_verify(const frostrie_model *model);
+
+/**
+ * The most words in an n-gram. It is 0 on any failure.
+ */
+size_t frostrie_model_order(const frostrie_model *model);
+
+/**
+ * Gives the id by which `word` is scored. A word that the model lacks gets that of `<unk>`. The end
+ * of a sentence is the word `</s>`.
+ */
+frostrie_status frostrie_model_word_id(const frostrie_model *model,
+                                       const void *word,
+                                       size_t word_len,
+                                       uint32_t *id);
+
+/**
+ * Gives the state at the start of a sentence.
+ */
+frostrie_status frostrie_model_begin(const frostrie_model *model, frostrie_model_state *state);
+
+/**
+ * Scores the word with `id` after `state`, and writes the state after it to `next`, which may be
+ * `state` itself. An id that no word has is scored as unknown.
+ */
+frostrie_status frostrie_model_score(const frostrie_model *model,
+                                     const frostrie_model_state *state,
+                                     uint32_t id,
+                                     frostrie_model_state *next,
+                                     frostrie_word_score *score);
+
+/**
+ * Scores `count` hypotheses at once, which is quicker than one by one. Each of `states` moves past
+ * the word at its index in `ids`, whose score goes to `scores`.
+ */
+frostrie_status frostrie_model_score_many(const frostrie_model *model,
+                                          frostrie_model_state *states,
+                                          const uint32_t *ids,
+                                          size_t count,
+                                          frostrie_word_score *scores);
+
+/**
+ * Scores a sentence, whose words any ASCII white space splits. `flags` is 0 for a whole sentence, or
+ * has FROSTRIE_NO_BEGIN, FROSTRIE_NO_END or both.
+ */
+frostrie_status frostrie_model_score_sentence(const frostrie_model *model,
+                                              const void *text,
+                                              size_t text_len,
+                                              uint32_t flags,
+                                              frostrie_sentence_score *score);
 
 #ifdef __cplusplus
 }  // extern "C"

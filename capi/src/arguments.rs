@@ -43,7 +43,7 @@ fn start<T>(data: *const T, len: usize) -> Result<*const T> {
 }
 
 #[inline(always)]
-unsafe fn array<'a, T>(data: *const T, len: usize) -> Result<&'a [T]> {
+pub unsafe fn array<'a, T>(data: *const T, len: usize) -> Result<&'a [T]> {
     Ok(core::slice::from_raw_parts(start(data, len)?, len))
 }
 

@@ -30,6 +30,8 @@ mod rules;
 
 mod ngrams;
 
+mod model;
+
 /// The reader is written not to panic, but a library without `std` must name a handler.
 #[cfg(target_os = "none")]
 #[panic_handler]

@@ -22,6 +22,7 @@ pub enum Kind {
     FrostrieKindFloatMap = 9,
     FrostrieKindCompressedBytesMap = 10,
     FrostrieKindCompressedTextMap = 11,
+    FrostrieKindLanguageModel = 12,
 }
 
 /// An open blob.
@@ -85,9 +86,9 @@ fn blob_of(lexicon: &Lexicon) -> &'static [u8] {
 
 /// Opens a blob of any kind in constant time. It checks the header, and does not read the rest.
 ///
-/// A set, a map or a multimap is then ready for queries. On rules, suffix maps and n-grams, only
-/// frostrie_kind_of and frostrie_verify work. Their queries have structs of their own, so that a
-/// program pays only for the kinds that it uses.
+/// A set, a map or a multimap is then ready for queries. On rules, suffix maps, n-grams and language
+/// models, only frostrie_kind_of and frostrie_verify work. Their queries have structs of their own,
+/// so that a program pays only for the kinds that it uses.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn frostrie_open(
     reader: *mut Reader,
@@ -105,7 +106,8 @@ fn apart<T>(check: impl FnOnce() -> T) -> T {
 
 /// Checks the checksum and the whole structure, in linear time. Call it once on a blob from
 /// elsewhere. It borrows about 40 bytes of heap for each edge of the trie. Where there is no heap,
-/// it leaves out the search for cycles and the recount of the keys.
+/// it leaves out the search for cycles and the recount of the keys. There a language model gives
+/// FROSTRIE_WRONG_KIND, so that other firmware carries none of its code: use frostrie_model_verify.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn frostrie_verify(reader: *const Reader) -> Status {
     guarded(|| {
@@ -113,6 +115,8 @@ pub unsafe extern "C" fn frostrie_verify(reader: *const Reader) -> Status {
         let blob = blob_of(opened);
         Ok(match opened.kind() {
             Of::Ngrams => apart(|| frostrie::Ngrams::from_slice(blob)?.verify()),
+            #[cfg(not(target_os = "none"))]
+            Of::LanguageModel => apart(|| frostrie::LanguageModel::from_slice(blob)?.verify()),
             Of::Rules => apart(|| frostrie::Rules::from_slice(blob)?.verify()),
             Of::SuffixMap => apart(|| SuffixMap::<_, frostrie::Value>::from_slice(blob)?.verify()),
             _ => apart(|| Lexicon::from_slice(blob)?.verify()),
@@ -135,6 +139,7 @@ pub unsafe extern "C" fn frostrie_kind_of(reader: *const Reader) -> Kind {
         Ok(Of::FloatMap) => Kind::FrostrieKindFloatMap,
         Ok(Of::CompressedBytesMap) => Kind::FrostrieKindCompressedBytesMap,
         Ok(Of::CompressedTextMap) => Kind::FrostrieKindCompressedTextMap,
+        Ok(Of::LanguageModel) => Kind::FrostrieKindLanguageModel,
         _ => Kind::FrostrieKindNone,
     }
 }

@@ -58,6 +58,7 @@ static void ask_all(const char *blob, size_t blob_len, const row *query) {
   ENDS(frostrie_ngrams_open(&ngrams, blob, blob_len));
   ENDS(frostrie_ngrams_count(&ngrams, query->fields, words, &count));
   ENDS(frostrie_ngrams_score(&ngrams, query->fields, words, &score));
+  ask_damaged_model(blob, blob_len, key);
 }
 
 void test_damage(const golden *own) {

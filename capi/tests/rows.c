@@ -172,6 +172,8 @@ void test_rows(const golden *own) {
     test_rules(own);
   else if (kind == FROSTRIE_KIND_NGRAMS)
     test_ngrams(own);
+  else if (kind == FROSTRIE_KIND_LANGUAGE_MODEL)
+    test_model(own);
   else if (strstr(subject, "padded")) /* It has no file of rows. */
     CHECK(frostrie_len(&reader) == 1 << 19 &&
           frostrie_contains(&reader, "1010101010101010101", 19));

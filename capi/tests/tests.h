@@ -38,6 +38,8 @@ void unload(golden *own);
 
 void test_rows(const golden *own);
 void test_damage(const golden *own);
+void test_model(const golden *blob);
+void ask_damaged_model(const char *blob, size_t blob_len, frostrie_bytes sentence);
 void test_calls(const char *folder);
 
 #endif

@@ -88,7 +88,7 @@ fn each_mistake_is_told_its_cure_and_leaves_no_file() {
     folder.write("cut", &ARPA[..60]).write("cut.gz", &packed[..packed.len() - 4]);
     folder.write("binary", b"mmap lm http://kheafield.com/code format version 5\n\0\0\0\0\x80?");
     let mistakes: [(&str, &[&str]); 12] = [
-        ("lm import cut -o out", &["cut: line 7", "cut short"]),
+        ("lm import cut -o out", &["cut: line 8", "cut short"]),
         ("lm import cut.gz -o out", &["cut.gz: line", "whole"]),
         ("lm import binary -o out", &["binary: line 1", "KenLM binary"]),
         ("lm import text -o out", &["no ARPA", "train"]),

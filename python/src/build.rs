@@ -19,9 +19,9 @@ use std::time::Duration;
 const CHUNK: usize = 1 << 13;
 const PATIENCE: Duration = Duration::from_millis(20);
 
-type Blob<'py> = PyResult<Bound<'py, PyBytes>>;
+pub type Blob<'py> = PyResult<Bound<'py, PyBytes>>;
 
-fn failure(error: Error) -> PyErr {
+pub fn failure(error: Error) -> PyErr {
     match error {
         Error::TempFile { .. } => {
             PyOSError::new_err(format!("{error}; set TMPDIR to a folder with room"))
@@ -35,7 +35,7 @@ fn failure(error: Error) -> PyErr {
 
 /// One build, which stops if it is dropped.
 #[derive(Default)]
-struct Job(Arc<AtomicBool>);
+pub struct Job(Arc<AtomicBool>);
 
 impl Drop for Job {
     fn drop(&mut self) {
@@ -44,11 +44,11 @@ impl Drop for Job {
 }
 
 impl Job {
-    fn scratch(&self) -> Scratch {
+    pub fn scratch(&self) -> Scratch {
         Scratch::new().stop_when(self.0.clone())
     }
 
-    fn finish(
+    pub fn finish(
         self,
         py: Python<'_>,
         work: impl FnOnce() -> Result<Vec<u8>, Error> + Send + 'static,
@@ -67,7 +67,7 @@ impl Job {
 }
 
 /// Gives `insert` what `read` makes of each of `items`.
-fn feed<T: Send>(
+pub fn feed<T: Send>(
     items: &Object<'_>,
     read: impl Fn(&Object<'_>) -> PyResult<T>,
     mut insert: impl FnMut(T) -> Result<(), Error> + Send,

@@ -1,6 +1,7 @@
 //! Blobs of released format versions open, whole. Nothing here calls the encoder, and no file under
 //! `golden/` may ever change. The README of each folder describes them.
 
+use crate::common::backoff::is_near;
 use crate::common::oracle::{Model, Pair};
 use crate::common::{pairs, probes};
 use crate::versions::{CODINGS, NOVELTIES, codings, novelties};
@@ -9,6 +10,7 @@ use frostrie::{
     AnyDictionary, CompressedMap, Info, Kind, Lexicon, MultiMap, Ngrams, Rules, Set, SuffixMap,
     Value,
 };
+use frostrie::{LanguageModel, Marks};
 use std::collections::BTreeSet;
 use std::fs;
 
@@ -171,6 +173,21 @@ fn ngrams_hold_their_counts() {
         let batch = ngrams.count_many(expected.iter().map(|(words, _)| words));
         assert!(batch.eq(expected.iter().map(|&(_, count)| Some(count))));
         assert_eq!(BTreeSet::from_iter(ngrams.iter()), expected);
+    }
+}
+
+#[test]
+fn language_models_give_their_scores() {
+    for (blob, rows) in blobs("v3/lm", 5) {
+        let model = LanguageModel::new(blob).unwrap();
+        assert_eq!(model.verify(), Ok(()));
+        for row in &rows {
+            let scores = Vec::from_iter(model.word_scores(&row[0], Marks::BOTH));
+            assert_eq!(scores.len(), row.len() - 1);
+            for (score, expected) in scores.iter().zip(&row[1..]) {
+                assert!(is_near(score.log10, text(expected).parse().unwrap()), "{}", text(&row[0]));
+            }
+        }
     }
 }
 

@@ -1,4 +1,4 @@
-"""Small, fast, read-only string sets, maps, inflection rules and n-gram counts.
+"""Small, fast, read-only string sets, maps, inflection rules, n-gram counts and language models.
 
 >>> import frostrie
 >>> counts = frostrie.Map({"the": 900, "then": 40, "they": 70})
@@ -10,8 +10,23 @@ again, and the Rust, JavaScript and C libraries read the same file.
 """
 
 from ._dictionaries import Map, MultiMap, Set
+from ._language_model import LanguageModel, TextScore, WordScore
 from ._models import Ngrams, Rules, SuffixMap
-from ._native import Cursor
+from ._native import Cursor, State
 from ._opening import frombuffer, open
 
-__all__ = ["Cursor", "Map", "MultiMap", "Ngrams", "Rules", "Set", "SuffixMap", "frombuffer", "open"]
+__all__ = [
+    "Cursor",
+    "LanguageModel",
+    "Map",
+    "MultiMap",
+    "Ngrams",
+    "Rules",
+    "Set",
+    "State",
+    "SuffixMap",
+    "TextScore",
+    "WordScore",
+    "frombuffer",
+    "open",
+]

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 from . import _files
 from ._blob import is_text
 from ._dictionaries import Map, MultiMap, Set
+from ._language_model import LanguageModel
 from ._models import Ngrams, Rules, SuffixMap
 
 if TYPE_CHECKING:
@@ -23,7 +24,7 @@ def frombuffer(buffer: "Buffer", *, keys: type = str, values: type | None = None
     [b'yak']
     """
     view, kind = _files.inspect(buffer)
-    for model in (Rules, SuffixMap, Ngrams):
+    for model in (Rules, SuffixMap, Ngrams, LanguageModel):
         if kind in model._KINDS:
             return model._open(view)
     dictionary: Any = next(own for own in (Set, Map, MultiMap) if kind in own._KINDS)

@@ -30,24 +30,29 @@ impl Model {
         state: &ModelState,
         word: u32,
     ) -> (WordScore, ModelState) {
-        let mut tally = T::of_word(self, blob, word);
         // The searches are full of branches that no processor can guess, and nothing after those is
-        // fetched ahead. So what can be done without the word is done first.
-        let mut contexts = [const { None }; MAX_CONTEXT];
-        let contexts = contexts.get_mut(..state.len as usize).unwrap_or_default();
-        for (depth, slot) in contexts.iter_mut().enumerate() {
+        // fetched ahead. So all that they will need is asked for first.
+        self.level(0).counts.prefetch(blob, word as usize);
+        let mut ranges = [(0, 0); MAX_CONTEXT];
+        let ranges = ranges.get_mut(..state.len as usize).unwrap_or_default();
+        for (depth, range) in ranges.iter_mut().enumerate() {
             let Some(node) = state.node(depth) else { continue };
             let children = self.level(depth).children(blob, cpu, node);
             self.level(depth + 1).words.prefetch(blob, children.start);
-            *slot = Some((node, children));
+            *range = (children.start as u32, children.end as u32);
         }
+        // These two are for the next word, whose context this one is.
+        self.level(0).prefetch_children(blob, word as usize);
+        self.weights(0).contexts.prefetch(blob, word as usize);
+        let mut tally = T::of_word(self, blob, word);
         let mut matched = 1;
         let mut next = ModelState::default();
         next.push(0, word as usize);
         // What the word is stored as in the next level, if it can be there at all.
         let mut label = Some(word as usize);
-        for (depth, slot) in contexts.iter().enumerate() {
-            let Some((node, children)) = slot.clone() else { continue };
+        for (depth, &(start, end)) in ranges.iter().enumerate() {
+            let Some(node) = state.node(depth) else { continue };
+            let children = start as usize..end as usize;
             let context = Context { depth, node, followers: children.len() };
             if T::INTERPOLATES {
                 tally.back_off(self, blob, context);
