@@ -1,5 +1,6 @@
 //! Compares frostrie with its peers, and prints Markdown tables. Run it through `benches/run`.
 
+mod arm;
 mod chart;
 mod corpus;
 mod from_c;
@@ -24,6 +25,7 @@ benches/run [sets] [CORPUS...]   size, build, hits and misses beside every peer
 benches/run quick [CORPUS...]    the same beside fst and marisa alone
 benches/run chart                `sets`, and writes docs/chart.svg
 benches/run c [CORPUS...]        a hit through the C library, beside Rust and the C++ marisa
+benches/run arm [CORPUS...]      the instructions of a hit on 64-bit Arm, counted under QEMU
 benches/run searches             maps, ids, iteration, fuzzy search, top-k and base64
 benches/run typing               suggestions beside SymSpell, scanning beside daachorse, and the cursor
 benches/run pairs [CORPUS...]    multimaps of lemmas beside marisa's BytesTrie
@@ -44,6 +46,7 @@ fn main() -> ExitCode {
         "quick" => drop(sets::run(rest, false)),
         "chart" => chart::write(&sets::run(&[], true), "docs/chart.svg"),
         "c" => from_c::run(rest),
+        "arm" => arm::run(rest),
         "searches" => searches::run(),
         "typing" => typing::run(),
         "pairs" => pairs::run(rest),

@@ -16,7 +16,7 @@ impl Program {
     pub fn compile(script: &str) -> TempDir {
         let dir = tempfile::tempdir().unwrap();
         let status = Command::new("sh").args(["-c", script]).arg(dir.path()).status().unwrap();
-        assert!(status.success(), "this needs a C++ compiler and libmarisa-dev");
+        assert!(status.success(), "docs/benchmarks.md lists the packages that this needs");
         dir
     }
 

@@ -31,6 +31,12 @@ impl Ends {
             }
             cold_path();
         }
+        // A select that counts the ones as it goes also tells whether the first word is enough.
+        if !cpu.has_select()
+            && let Some(offset @ ..64) = cpu.select(word, skip)
+        {
+            return 8 * byte + offset + 1;
+        }
         while let Some(left) = skip.checked_sub(ones(word)) {
             (skip, byte) = (left, byte + 8);
             if byte > self.len / 8 {

@@ -23,6 +23,12 @@ pub trait Source: Copy {
     /// The `len` bytes from `at`, so that loads at fixed offsets in them share one bounds check.
     fn narrow(self, at: usize, len: usize) -> Option<Self>;
 
+    /// Word number `index` of the first `count` words, or nothing beyond those.
+    #[inline(always)]
+    fn nth_word(self, index: usize, count: usize) -> Option<u64> {
+        (index < count).then(|| self.word(8 * index))
+    }
+
     /// The same bytes, read with what `cpu` offers.
     fn on(self, _cpu: Cpu) -> Self {
         self
@@ -72,6 +78,12 @@ impl Source for &[u8] {
     #[inline(always)]
     fn narrow(self, at: usize, len: usize) -> Option<Self> {
         loads::slice(self, at, len)
+    }
+
+    /// One comparison serves both as the end of the caller's loop and as the bounds check.
+    #[inline(always)]
+    fn nth_word(self, index: usize, count: usize) -> Option<u64> {
+        Some(u64::from_le_bytes(*self.as_chunks().0.get(..count)?.get(index)?))
     }
 
     #[inline(always)]

@@ -7,6 +7,7 @@ use super::value::{Found, ValueType};
 use crate::bytes::container::{Container, Raw};
 use crate::format::error::{Error, attempt};
 use crate::format::kind::Kind;
+use crate::queries::compiled::Queries;
 use crate::tables::coded::Coded;
 use crate::trie::layout::Layout;
 use core::fmt;
@@ -42,17 +43,18 @@ pub struct CompressedMap<D, K: ?Sized = [u8]> {
 
 impl<'a> CompressedMap<&'a [u8]> {
     /// [`new`](Self::new), for constants. See [`embed!`](crate::embed).
+    #[inline]
     pub const fn from_slice(blob: &'a [u8]) -> Result<Self, Error> {
         let kinds = Kind::COMPRESSED_MAPS | <[u8]>::KINDS;
         let container = attempt!(Container::open_as(Raw::bytes(blob), kinds));
-        let kind = container.kind;
-        if kind.bit() & Kind::COMPRESSED_MAPS == 0 {
-            let keys = attempt!(Dictionary::of_container(&container, blob));
-            return Ok(Self { keys, kind, coded: None });
+        let keys = Dictionary::of_ids(blob, attempt!(Layout::parse(&container)));
+        let mut map = Self { keys, kind: container.kind, coded: None };
+        if container.kind.bit() & Kind::COMPRESSED_MAPS == 0 {
+            attempt!(map.keys.open_tables(&container));
+        } else {
+            map.coded = Some(attempt!(Coded::parse(&container, &map.keys.layout)));
         }
-        let layout = attempt!(Layout::parse(&container));
-        let coded = Some(attempt!(Coded::parse(&container, &layout)));
-        Ok(Self { keys: Dictionary::of_ids(blob, layout), kind, coded })
+        Ok(map)
     }
 }
 
@@ -73,7 +75,8 @@ impl<D: AsRef<[u8]>, K: KeyType + ?Sized> CompressedMap<D, K> {
     /// The value of `key`. Allocates nothing.
     #[inline]
     pub fn get<'a>(&'a self, key: &'a (impl AsRef<[u8]> + ?Sized)) -> Option<MultiValue<'a>> {
-        Some(self.value_of(key, self.keys.get(key)?))
+        let id = self.as_bytes().id(&self.layout, key.as_ref())?;
+        Some(self.value_of(key, Found { id }))
     }
 
     /// The value of an entry that a query of this map gave. Allocates nothing.

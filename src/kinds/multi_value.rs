@@ -4,6 +4,7 @@ use crate::format::constants::utf8_len;
 use crate::format::error::Error;
 use crate::tables::coded::{Coded, Head, Tail};
 use crate::tables::edits::{Edit, Stem};
+use crate::tuning::loads::copy;
 use core::fmt::{self, Write};
 
 /// A value of a [`MultiMap`](crate::MultiMap) or a [`CompressedMap`](crate::CompressedMap). It
@@ -45,13 +46,22 @@ impl<'a> MultiValue<'a> {
     fn after(mut self, key: &'a [u8], stem: Stem) -> Self {
         let end = key.len().saturating_sub(stem.cut).min(stem.skip.saturating_add(stem.max_len));
         self.stem = key.get(stem.skip..end).unwrap_or_default();
-        if stem.shift != 0
-            && let Some((first, rest)) = shift_first(self.stem, stem.shift)
-        {
-            self.first_len = first.encode_utf8(&mut self.first).len();
-            self.stem = rest;
-        }
-        self
+        if stem.shift != 0 { self.shifted(stem.shift).unwrap_or(self) } else { self }
+    }
+
+    /// The same value with [`Stem::shift`] applied to its first character. The arithmetic is spelt
+    /// out, since the standard library's decoding would add a kilobyte to firmware.
+    fn shifted(mut self, shift: u32) -> Option<Self> {
+        let (first, rest) = self.stem.split_at_checked(utf8_len(*self.stem.first()?))?;
+        let (&lead, following) = first.split_first()?;
+        let lead_bits = if following.is_empty() { lead } else { lead & 0x3F >> following.len() };
+        let code = following
+            .iter()
+            .fold(lead_bits.into(), |code: u32, &byte| code << 6 | u32::from(byte & 0x3F));
+        let shifted = char::from_u32(code.wrapping_add(shift >> 1 ^ (shift & 1).wrapping_neg()))?;
+        self.first_len = shifted.encode_utf8(&mut self.first).len();
+        self.stem = rest;
+        Some(self)
     }
 
     #[inline]
@@ -84,16 +94,16 @@ impl<'a> MultiValue<'a> {
     /// Fails with [`Error::BufferTooSmall`] if the buffer has fewer than [`len`](Self::len) bytes.
     #[inline]
     pub fn copy_to<'b>(&self, buffer: &'b mut [u8]) -> Result<&'b [u8], Error> {
-        let mut copy = || {
+        let mut write = || {
             let mut len = 0;
             for part in self.whole_parts().into_iter().filter(|part| !part.is_empty()) {
-                buffer.get_mut(len..)?.get_mut(..part.len())?.copy_from_slice(part);
+                copy(buffer.get_mut(len..)?.get_mut(..part.len())?, part);
                 len += part.len();
             }
             let Some(tail) = &self.coded_tail else { return Some(len) };
             Some(len + tail.copy_to(buffer.get_mut(len..)?)?)
         };
-        copy().and_then(|len| buffer.get(..len)).ok_or(Error::BufferTooSmall)
+        write().and_then(|len| buffer.get(..len)).ok_or(Error::BufferTooSmall)
     }
 
     /// The bytes, borrowed from the blob if they lie whole in it, and otherwise joined.
@@ -116,13 +126,6 @@ impl<'a> MultiValue<'a> {
         self.parts().for_each(|part| bytes.extend_from_slice(part));
         bytes
     }
-}
-
-/// The first character of `stem` with [`Stem::shift`] applied, and the bytes after it.
-fn shift_first(stem: &[u8], shift: u32) -> Option<(char, &[u8])> {
-    let (first, rest) = stem.split_at_checked(utf8_len(*stem.first()?))?;
-    let first = u32::from(str::from_utf8(first).ok()?.chars().next()?);
-    Some((char::from_u32(first.wrapping_add(shift >> 1 ^ (shift & 1).wrapping_neg()))?, rest))
 }
 
 impl<T: AsRef<[u8]> + ?Sized> PartialEq<T> for MultiValue<'_> {

@@ -28,6 +28,7 @@ use crate::format::constants::{MAX_KEY_LEN, bit_width, tag};
 use crate::format::error::{Error, attempt, ensure};
 use crate::format::kind::Kind;
 use crate::trie::layout::Layout;
+use crate::tuning::loads::copy;
 use crate::tuning::{Cpu, FAVOURS_SPEED};
 
 /// The context of every head, and of the first token of a tail.
@@ -248,7 +249,7 @@ impl<'a> Tail<'a> {
             let room = buffer.get_mut(written..)?;
             match (room.first_chunk_mut::<SHORT_TOKEN>(), bytes.first_chunk()) {
                 (Some(room), Some(bytes)) if FAVOURS_SPEED && len <= SHORT_TOKEN => *room = *bytes,
-                _ => room.get_mut(..len)?.copy_from_slice(bytes.get(..len)?),
+                _ => copy(room.get_mut(..len)?, bytes),
             }
             written += len;
         }

@@ -7,6 +7,14 @@ pub struct Cpu;
 impl Cpu {
     /// Nothing beyond the target's baseline.
     pub const PORTABLE: Self = Self;
+    /// Whether spreading one bit over a `u64` takes more than loading such a mask from a table.
+    pub const LOADS_MASKS: bool = false;
+    /// Whether a step first tries a shorter way that misses the unusual cases. That saves
+    /// instructions, and costs code.
+    pub const TRIES_USUAL_FIRST: bool = false;
+    /// Whether a single lookup starts to load a block's links before it knows that it needs them.
+    /// Batches always prefetch.
+    pub const PREFETCHES_LINKS: bool = false;
 
     /// Runs the copy of `query` that suits this processor best. If `portable` is true, it runs the
     /// copy that any processor of the target could.
@@ -40,6 +48,13 @@ impl Cpu {
     #[inline(always)]
     pub fn decode_base64(self, _chars: &[u8; 16], _skip: usize) -> Option<u64> {
         None
+    }
+
+    /// `value` itself. An architecture may hide that from the compiler, which then reads the fields in
+    /// each turn of a loop, and does not first copy them all to the stack.
+    #[inline(always)]
+    pub fn conceal<T>(value: &T) -> &T {
+        value
     }
 
     /// Starts to bring `bytes[at]` into the cache. `at` may be out of bounds.

@@ -1,4 +1,5 @@
-//! Reads from a slice whose bounds check takes one comparison, where safe indexing takes two.
+//! Reads from a slice whose bounds check takes one comparison, where safe indexing takes two, and
+//! a copy that suits the target.
 
 /// The little-endian `u64` at byte `at`, if all eight bytes are there.
 #[inline(always)]
@@ -15,4 +16,13 @@ pub(crate) fn slice(bytes: &[u8], at: usize, len: usize) -> Option<&[u8]> {
     // SAFETY: `at + len - 1 < bytes.len()`. A `len` of zero wraps, and no `at` passes.
     (at < bytes.len().saturating_sub(len.wrapping_sub(1)))
         .then(|| unsafe { bytes.get_unchecked(at..at + len) })
+}
+
+/// Fills `target` from the start of `source`, as far as both reach.
+#[inline(always)]
+pub(crate) fn copy(target: &mut [u8], source: &[u8]) {
+    for (slot, &byte) in target.iter_mut().zip(source) {
+        // In firmware, hiding the byte keeps the loop from becoming a call to `memcpy`, which is large.
+        *slot = if cfg!(target_os = "none") { core::hint::black_box(byte) } else { byte };
+    }
 }

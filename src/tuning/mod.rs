@@ -29,9 +29,20 @@
 
 pub mod loads;
 
-#[cfg_attr(all(target_arch = "x86_64", target_feature = "sse2"), path = "x86_64.rs")]
-#[cfg_attr(not(all(target_arch = "x86_64", target_feature = "sse2")), path = "generic.rs")]
-mod architecture;
+core::cfg_select! {
+    all(target_arch = "x86_64", target_feature = "sse2") => {
+        #[path = "x86_64.rs"]
+        mod architecture;
+    }
+    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little", not(miri)) => {
+        #[path = "aarch64.rs"]
+        mod architecture;
+    }
+    _ => {
+        #[path = "generic.rs"]
+        mod architecture;
+    }
+}
 
 pub use architecture::Cpu;
 

@@ -14,6 +14,9 @@ pub struct Cpu {
 
 impl Cpu {
     pub const PORTABLE: Self = Self { is_tuned: false, has_pdep: false };
+    pub const LOADS_MASKS: bool = true;
+    pub const TRIES_USUAL_FIRST: bool = false;
+    pub const PREFETCHES_LINKS: bool = true;
 
     #[inline(always)]
     pub fn run<R>(portable: bool, query: impl FnOnce(Self) -> R) -> R {
@@ -48,6 +51,11 @@ impl Cpu {
     pub fn decode_base64(self, chars: &[u8; 16], skip: usize) -> Option<u64> {
         // SAFETY: only `tuned` sets `is_tuned`, and it needs SSSE3 to be called.
         if self.is_tuned { Some(unsafe { decode_base64(chars, skip) }) } else { None }
+    }
+
+    #[inline(always)]
+    pub fn conceal<T>(value: &T) -> &T {
+        value
     }
 
     #[inline(always)]

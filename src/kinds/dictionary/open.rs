@@ -156,9 +156,15 @@ impl<D: Copy, V: ValueType + ?Sized> Dictionary<D, V> {
     pub(crate) const fn of_container(container: &Container<'_>, data: D) -> Result<Self, Error> {
         let mut dictionary = Self::of_keys(data, attempt!(Layout::parse(container)));
         if is_stored::<V>() && !matches!(container.kind, Kind::Set) {
-            dictionary.tables = Some(attempt!(tables(container, &dictionary.layout)));
+            attempt!(dictionary.open_tables(container));
         }
         Ok(dictionary)
+    }
+
+    #[inline(always)]
+    pub(crate) const fn open_tables(&mut self, container: &Container<'_>) -> Result<(), Error> {
+        self.tables = Some(attempt!(tables(container, &self.layout)));
+        Ok(())
     }
 }
 

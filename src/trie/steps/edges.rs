@@ -19,14 +19,13 @@ use crate::format::constants::{BLOCK, MAX_PLANES};
 use crate::trie::indices::{Position, Symbol};
 use crate::trie::sections::alphabet::Unit;
 use crate::trie::sections::runs::Run;
-use crate::tuning::FAVOURS_SPEED;
+use crate::tuning::{Cpu, FAVOURS_SPEED};
 use core::hint::cold_path;
 
 /// Few alphabets need fewer label planes than this.
 const UNROLLED_PLANES: usize = 5;
 
 /// `PLANE_MASKS[label][plane]` is all ones if `label` has the bit of that plane, and otherwise zero.
-/// Loading such a mask is cheaper than computing it.
 #[allow(clippy::indexing_slicing, reason = "evaluated by the compiler")]
 static PLANE_MASKS: [[u64; 8]; 32] = {
     let mut masks = [[0; 8]; 32];
@@ -109,17 +108,19 @@ impl<S: Source> Trie<'_, S> {
     #[cfg_attr(favour_speed, inline(always))]
     #[allow(clippy::indexing_slicing, reason = "the label is reduced to its range")]
     pub fn slots_with_label(&self, edge: Edge<S>, label: usize) -> u64 {
+        let mask_of = |plane: usize| (label as u64 >> plane & 1).wrapping_neg();
         let mut different = 0;
         let mut plane = 0;
         if FAVOURS_SPEED && self.label_planes() >= UNROLLED_PLANES {
-            for mask in PLANE_MASKS[label % 32].iter().take(UNROLLED_PLANES) {
+            while plane < UNROLLED_PLANES {
+                let mask =
+                    if Cpu::LOADS_MASKS { PLANE_MASKS[label % 32][plane] } else { mask_of(plane) };
                 different |= edge.label_planes.word(8 * plane) ^ mask;
                 plane += 1;
             }
         }
-        while plane < self.label_planes() {
-            let mask = (label as u64 >> plane & 1).wrapping_neg();
-            different |= edge.label_planes.word(8 * plane) ^ mask;
+        while let Some(bits) = edge.label_planes.nth_word(plane, self.label_planes()) {
+            different |= bits ^ mask_of(plane);
             plane += 1;
         }
         !different
@@ -164,9 +165,10 @@ impl<S: Source> Trie<'_, S> {
 
     #[cfg_attr(favour_speed, inline(always))]
     pub fn symbol(&self, edge: Edge<S>) -> Symbol {
-        let mut label = 0;
-        for plane in (0..self.label_planes()).rev() {
-            label = 2 * label + (edge.label_planes.word(8 * plane) >> edge.slot() & 1) as usize;
+        let (mut label, mut plane) = (0, 0);
+        while let Some(bits) = edge.label_planes.nth_word(plane, self.label_planes()) {
+            label |= ((bits >> edge.slot() & 1) as usize) << plane;
+            plane += 1;
         }
         if label < self.layout.alphabet.common {
             return Symbol(label);
@@ -178,8 +180,14 @@ impl<S: Source> Trie<'_, S> {
     /// The rare symbol in `slot` of `edge`'s block. `rare_slots` is a mask of all that have one.
     #[cfg_attr(favour_speed, inline(always))]
     pub(super) fn rare_symbol(&self, edge: Edge<S>, rare_slots: u64, slot: usize) -> Symbol {
+        self.nth_rare_symbol(edge, ones(low_bits(rare_slots, slot)))
+    }
+
+    /// The rare symbol that has `rank` others before it in `edge`'s block.
+    #[cfg_attr(favour_speed, inline(always))]
+    pub(super) fn nth_rare_symbol(&self, edge: Edge<S>, rank: usize) -> Symbol {
         let alphabet = &self.layout.alphabet;
-        let bits_back = (ones(low_bits(rare_slots, slot)) + 1) * alphabet.rare_bits;
+        let bits_back = (rank + 1) * alphabet.rare_bits;
         let bit = self.directory(edge).link_offset.wrapping_mul(8).wrapping_sub(bits_back);
         Symbol(alphabet.common + self.source.field(self.layout.links_at, bit, alphabet.rare_bits))
     }

@@ -5,11 +5,14 @@
 
 use super::edges::Edge;
 use super::view::Trie;
-use crate::bytes::source::Source;
+use crate::bits::words::ones;
+use crate::bytes::source::{Source, low_bits};
 use crate::trie::indices::{LEAF, Position, Symbol};
 use crate::trie::sections::alphabet::Unit;
-use crate::tuning::IS_FIRMWARE;
+use crate::tuning::{Cpu, IS_FIRMWARE};
 use core::hint::{cold_path, select_unpredictable};
+
+const SMALL_ALPHABET_PLANES: usize = 6;
 
 /// Some of a node's edges in one block.
 pub(crate) struct Siblings {
@@ -40,33 +43,40 @@ impl<S: Source> Trie<'_, S> {
     /// The edge of `node` that has `symbol`.
     #[inline(always)]
     pub fn find(&self, node: Position, symbol: Symbol) -> Option<Edge<S>> {
+        // A small alphabet has few rare symbols and few nodes that span blocks.
+        if Cpu::TRIES_USUAL_FIRST && self.shape.label_planes <= SMALL_ALPHABET_PLANES {
+            match self.find_usual(node, symbol) {
+                None => cold_path(),
+                edge => return edge,
+            }
+        }
         let common = self.layout.alphabet.common;
-        let mut from = node;
+        let mut from = Some(node).filter(|&node| node != LEAF)?;
         let mut is_last_chance = false;
         loop {
-            let first = self.edge(from)?;
-            self.prefetch_links(first);
+            let first = self.any_edge(from)?;
+            if Cpu::PREFETCHES_LINKS {
+                self.prefetch_links(first);
+            }
             let labelled = self.slots_with_label(first, symbol.0.min(common));
             let Siblings { mask: mut found, goes_on } = self.siblings(first, labelled);
             if symbol.0 >= common {
                 // All rare symbols have one label, so each edge with that label is read in turn.
                 cold_path();
-                while found != 0 {
-                    let slot = first.slot() + found.trailing_zeros() as usize;
-                    if self.rare_symbol(first, labelled, slot) == symbol {
-                        break;
-                    }
+                let mut rank = ones(low_bits(labelled, first.slot()));
+                while found != 0 && self.nth_rare_symbol(first, rank) != symbol {
                     found &= found - 1;
+                    rank += 1;
                 }
             }
             if found != 0 {
                 return Some(first.later(found.trailing_zeros() as usize));
             }
             cold_path();
-            if !goes_on || is_last_chance {
+            from = Position::of_block(from.block() + 1);
+            if !goes_on || is_last_chance || from.0 >= self.layout.edges() {
                 return None;
             }
-            from = Position::of_block(from.block() + 1);
             // A node that fills a whole block may fill many, so its blocks are bisected.
             is_last_chance = !IS_FIRMWARE && self.layout.is_sorted && self.node_ends(from) == 0;
             if is_last_chance {
@@ -90,7 +100,9 @@ impl<S: Source> Trie<'_, S> {
         let mut low = first_block;
         while len > 1 {
             let middle = low + len / 2;
-            let is_passed = self.order_of(self.any_edge(Position::of_block(middle))?) <= wanted;
+            let first = self.any_edge(Position::of_block(middle))?;
+            let is_passed =
+                self.layout.alphabet.unit(self.source, self.symbol(first)).order() <= wanted;
             low = select_unpredictable(is_passed, middle, low);
             len -= len / 2;
         }

@@ -33,7 +33,7 @@ impl<S: Source> Trie<'_, S> {
     #[inline(always)]
     pub fn without_hoisting(&self) -> Self {
         if !IS_FIRMWARE {
-            return *self;
+            return Self { layout: Cpu::conceal(self.layout), ..*self };
         }
         core::hint::black_box(self.layout).trie(self.source)
     }
