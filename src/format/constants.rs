@@ -102,9 +102,11 @@ pub mod tag {
     pub const GRAM_PEAKS: u8 = 26;
     /// The word of the first node in each block of a language model's levels.
     pub const FIRST_LABELS: u8 = 27;
+    /// The first level of a language model once more, for its commonest words.
+    pub const COMMON_WORDS: u8 = 28;
 
     /// The names of the tags above, in order.
-    pub const NAMES: [&str; 28] = [
+    pub const NAMES: [&str; 29] = [
         "padding",
         "blocks",
         "alphabet",
@@ -133,6 +135,7 @@ pub mod tag {
         "model",
         "gram-peaks",
         "first-labels",
+        "common-words",
     ];
 }
 

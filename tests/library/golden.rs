@@ -178,7 +178,7 @@ fn ngrams_hold_their_counts() {
 
 #[test]
 fn language_models_give_their_scores() {
-    for (blob, rows) in blobs("v3/lm", 5) {
+    for (blob, rows) in blobs("v3/lm", 6) {
         let model = LanguageModel::new(blob).unwrap();
         assert_eq!(model.verify(), Ok(()));
         for row in &rows {

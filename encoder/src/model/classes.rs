@@ -38,8 +38,14 @@ impl Classes {
         self.contexts.write_number(number as u64)
     }
 
-    /// Writes the index of each context's class, and then the classes.
-    pub fn write(self, scratch: &Scratch, section: &mut Section) -> Result<()> {
+    /// Writes the index of each context's class, and then the classes. `note` is told each context's
+    /// place and that index.
+    pub fn write(
+        self,
+        scratch: &Scratch,
+        section: &mut Section,
+        mut note: impl FnMut(usize, u64),
+    ) -> Result<()> {
         let Self { distinct, contexts, .. } = self;
         let mut ranked = Vec::from_iter(0..distinct.len());
         ranked.sort_unstable_by_key(|&number| (Reverse(distinct[number].1), distinct[number].0));
@@ -49,6 +55,7 @@ impl Classes {
         }
         let (mut column, mut contexts) = (Column::new(scratch).colours(0), contexts.read()?);
         while let Some(number) = contexts.number()? {
+            note(column.len, indices[number as usize]);
             column.push(indices[number as usize])?;
         }
         column.write(section)?;

@@ -155,7 +155,7 @@ impl Counter {
     fn write_node(&mut self, count: u64, class: Class) -> Result<()> {
         let depth = self.path.len() - 1;
         self.grams += 1;
-        self.tables.levels.add_node(&self.path)?;
+        self.tables.add_node(&self.path)?;
         self.tables.push_value(depth, true, count)?;
         self.tables.levels.close(depth)?;
         self.classes.get_mut(depth).map_or(Ok(()), |classes| classes.push(class))

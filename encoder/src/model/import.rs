@@ -118,7 +118,9 @@ impl ArpaImporter {
             if depth + 1 < order {
                 let mut column = Column::new(&self.scratch).colours(MAX_COLOURS);
                 each_weight(back_offs, bits, |code| {
-                    column.push(code.unwrap_or(code_of(0.0)).into())
+                    let code = code.unwrap_or(code_of(0.0)).into();
+                    tables.note_context(depth, column.len, code);
+                    column.push(code)
                 })?;
                 column.write(section)?;
             }
@@ -261,7 +263,7 @@ impl Nodes {
         self.close_down_to(shared)?;
         while let Some(id) = rest.next() {
             self.path.push(id);
-            self.tables.levels.add_node(&self.path)?;
+            self.tables.add_node(&self.path)?;
             self.entry = entry.filter(|_| rest.peek().is_none());
             self.grams += u64::from(self.entry.is_some());
             let weights = self.entry.map(|entry| [entry.log10, entry.back_off]);

@@ -229,9 +229,8 @@ impl ModelTrainer {
         windows.drain(|key, mut before| counter.add(key, Varint::take(&mut before) as u32))?;
         counter.finish()?;
 
-        let Counter { open: [root, ..], tables, classes, statistics, grams, .. } = counter;
+        let Counter { open: [root, ..], mut tables, classes, statistics, grams, .. } = counter;
         let (mut blob, _) = vocabulary.finish(order, grams, 0);
-        tables.finish(&mut blob)?;
         let section = blob.section(tag::MODEL).number(1).number(has_dead_ends.into());
         for &id in &ids[..MARKS.len()] {
             section.number(id.into());
@@ -247,7 +246,11 @@ impl ModelTrainer {
         for number in [root.followers].into_iter().chain(root.class.fields()) {
             section.number(number);
         }
-        classes.into_iter().try_for_each(|classes| classes.write(&scratch, section))?;
+        for (depth, classes) in classes.into_iter().enumerate() {
+            classes
+                .write(&scratch, section, |node, index| tables.note_context(depth, node, index))?;
+        }
+        tables.finish(&mut blob)?;
         Ok((blob, Training { grams, fixed_discounts, skipped_marks: self.skipped_marks }))
     }
 }

@@ -158,16 +158,19 @@ impl Model {
             tallies[lane] = T::of_word(self, blob, word);
         }
         for depth in 0..self.words.order - 1 {
-            let (level, longer) = (self.level(depth), self.level(depth + 1));
+            let longer = self.level(depth + 1);
             let with_context = histories.exchange(depth, &mut descent.nodes, found, words.len());
             let contexts = descent.nodes;
             let searching = Lanes(with_context.0 & hopeful.0);
+            let mut packed = Lanes::default();
             for lane in with_context {
-                level.prefetch_children(blob, contexts[lane]);
-                self.weights(depth).contexts.prefetch(blob, contexts[lane]);
+                packed.add_if(!self.common.has(depth, contexts[lane]), lane);
+            }
+            for lane in packed {
+                self.prefetch_context(blob, depth, contexts[lane]);
             }
             for lane in if T::INTERPOLATES { with_context } else { searching } {
-                children[lane] = level.children(blob, cpu, contexts[lane]);
+                children[lane] = self.children(blob, cpu, depth, contexts[lane]);
                 longer.words.prefetch(blob, children[lane].start);
             }
             found = descent.search(

@@ -9,6 +9,7 @@
 //! | Imported | The code of its log probability | The code of its back-off weight |
 #![allow(clippy::indexing_slicing, reason = "a depth is below `MAX_ORDER`")]
 
+use super::common::CommonWords;
 use crate::bits::ints::{Ints, Packed};
 use crate::bits::search::halve_by;
 use crate::bytes::container::{Container, Fields, Raw};
@@ -19,6 +20,7 @@ use crate::format::kind::Kind;
 use crate::format::model::{Class, MAX_NODES, NODES_PER_PEAK};
 use crate::grams::levels::{Level, Levels, within_reach};
 use crate::grams::words::Words;
+use crate::tuning::Cpu;
 use core::ops::Range;
 
 /// The distinct classes of the contexts of one length, as rows of four fields.
@@ -111,6 +113,7 @@ pub(super) struct Model {
     pub words: Words,
     pub trie: Levels,
     pub weights: [Weights; MAX_ORDER],
+    pub common: CommonWords,
     pub is_trained: bool,
     /// Whether a node below the last level may lack children, though it ends with an ordinary word.
     pub has_dead_ends: bool,
@@ -131,6 +134,10 @@ impl Model {
         let (order, vocabulary) = (words.order, words.spellings.len);
         attempt!(ensure(order > 0 && vocabulary > 0 && words.grams <= trie.nodes, "vocabulary"));
 
+        let mut fields = container.section(tag::COMMON_WORDS);
+        let common = CommonWords::parse(&mut fields, vocabulary);
+        attempt!(fields.finish("common words"));
+
         let mut fields = container.section(tag::MODEL);
         fields.require(trie.are_ranked || order < 3);
         let empty = Weights {
@@ -143,6 +150,7 @@ impl Model {
             words,
             trie,
             weights: [empty; MAX_ORDER],
+            common,
             is_trained: fields.up_to(1) == 1,
             has_dead_ends: fields.up_to(1) == 1 || order == 1,
             unknown: fields.up_to(vocabulary - 1) as u32,
@@ -231,13 +239,35 @@ impl Model {
     /// The number that `node` of the level at `depth` has as a context.
     #[inline(always)]
     pub fn context(&self, blob: &[u8], depth: usize, node: usize) -> u64 {
+        if self.common.has(depth, node) {
+            return self.common.context(blob, node);
+        }
         self.weights(depth).contexts.get_short(blob, node)
     }
 
     /// The value of `node` in the level at `depth`.
     #[inline(always)]
     pub fn value(&self, blob: &[u8], depth: usize, node: usize) -> u64 {
+        if self.common.has(depth, node) {
+            return self.common.value(blob, node);
+        }
         self.level(depth).counts.get_short(blob, node)
+    }
+
+    /// The children of `node` of the level at `depth`.
+    #[inline(always)]
+    pub fn children(&self, blob: &[u8], cpu: Cpu, depth: usize, node: usize) -> Range<usize> {
+        if self.common.has(depth, node) {
+            return self.common.children(blob, node, self.level(1).len);
+        }
+        self.level(depth).children(blob, cpu, node)
+    }
+
+    /// Says that `node` of the level at `depth` will soon be wanted as a context.
+    #[inline(always)]
+    pub fn prefetch_context(&self, blob: &[u8], depth: usize, node: usize) {
+        self.weights(depth).contexts.prefetch(blob, node);
+        self.level(depth).prefetch_children(blob, node);
     }
 
     /// The half of the blocks of `nodes`, at `depth`, that can hold the one with `label`.
@@ -269,8 +299,9 @@ impl Model {
         }
         // The node's other tables are fetched while its own is searched.
         counts.prefetch(blob, nodes.start);
-        self.weights(depth).contexts.prefetch(blob, nodes.start);
-        self.level(depth).prefetch_children(blob, nodes.start);
+        if depth + 1 < self.words.order {
+            self.prefetch_context(blob, depth, nodes.start);
+        }
         words.locate(blob, nodes, label as u64).find(words, blob)
     }
 

@@ -2,7 +2,7 @@
 //!
 //! | File | Job |
 //! |---|---|
-//! | `layout` | What opening finds in the blob |
+//! | `layout`, `common` | What opening finds in the blob |
 //! | `tally` | The two ways in which stored numbers make a probability |
 //! | `step`, `batch` | Scoring one word, and 64 at once |
 //! | `next` | The most probable next words |
@@ -11,6 +11,7 @@
 //! Every function here is generic or `#[inline]`, so only a program that uses a model compiles them.
 
 mod batch;
+mod common;
 mod layout;
 #[cfg(feature = "alloc")]
 mod listing;

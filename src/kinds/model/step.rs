@@ -32,20 +32,23 @@ impl Model {
     ) -> (WordScore, ModelState) {
         // The searches are full of branches that no processor can guess, and nothing after those is
         // fetched ahead. So all that they will need is asked for first.
-        self.level(0).counts.prefetch(blob, word as usize);
+        if !self.common.has(0, word as usize) {
+            self.level(0).counts.prefetch(blob, word as usize);
+            // This is for the next word, whose context this one is.
+            self.prefetch_context(blob, 0, word as usize);
+        }
         let mut ranges = [(0, 0); MAX_CONTEXT];
         let ranges = ranges.get_mut(..state.len as usize).unwrap_or_default();
         for (depth, range) in ranges.iter_mut().enumerate() {
             let Some(node) = state.node(depth) else { continue };
-            let children = self.level(depth).children(blob, cpu, node);
+            let children = self.children(blob, cpu, depth, node);
             self.level(depth + 1).words.prefetch(blob, children.start);
             *range = (children.start as u32, children.end as u32);
         }
-        // These two are for the next word, whose context this one is.
-        self.level(0).prefetch_children(blob, word as usize);
-        self.weights(0).contexts.prefetch(blob, word as usize);
-        let mut tally = T::of_word(self, blob, word);
-        let mut matched = 1;
+
+        let mut tally = if T::INTERPOLATES { T::of_word(self, blob, word) } else { T::BLANK };
+        // The length and the node of the longest n-gram so far that ends with the word.
+        let (mut matched, mut longest) = (1, word as usize);
         let mut next = ModelState::default();
         next.push(0, word as usize);
         // What the word is stored as in the next level, if it can be there at all.
@@ -53,27 +56,31 @@ impl Model {
         for (depth, &(start, end)) in ranges.iter().enumerate() {
             let Some(node) = state.node(depth) else { continue };
             let children = start as usize..end as usize;
-            let context = Context { depth, node, followers: children.len() };
             if T::INTERPOLATES {
-                tally.back_off(self, blob, context);
+                tally.back_off(self, blob, Context { depth, node, followers: children.len() });
             }
-            let child = match label {
-                Some(label) => self.find(blob, depth + 1, children.clone(), label),
-                None => None,
-            };
+            let Some(sought) = label else { continue };
+            let child = self.find(blob, depth + 1, children.clone(), sought);
             if depth == 0 || (T::INTERPOLATES && child.is_none()) {
                 label = child.map(|child| child.wrapping_sub(children.start));
             }
-            match child {
-                Some(child) if T::INTERPOLATES || self.level(depth + 1).is_present(blob, child) => {
-                    tally.add(self, depth + 1, self.value(blob, depth + 1, child));
-                    matched = depth + 2;
-                }
-                _ if T::INTERPOLATES => {}
-                _ => tally.back_off(self, blob, context),
+            let Some(child) = child else { continue };
+            if T::INTERPOLATES {
+                tally.add(self, depth + 1, self.value(blob, depth + 1, child));
             }
-            if let Some(child) = child.filter(|_| depth + 2 < self.words.order) {
+            if T::INTERPOLATES || self.level(depth + 1).is_present(blob, child) {
+                (matched, longest) = (depth + 2, child);
+            }
+            if depth + 2 < self.words.order {
                 next.push(depth + 1, child);
+            }
+        }
+        // Without interpolation, only the longest n-gram and the contexts beyond it are read.
+        if !T::INTERPOLATES {
+            tally.add(self, matched - 1, self.value(blob, matched - 1, longest));
+            for (depth, &(start, end)) in ranges.iter().enumerate().skip(matched - 1) {
+                let Some(node) = state.node(depth) else { continue };
+                tally.back_off(self, blob, Context { depth, node, followers: (start..end).len() });
             }
         }
         self.shorten(blob, cpu, &mut next, word);
@@ -94,7 +101,7 @@ impl Model {
         while let Some(depth) = (state.len as usize).checked_sub(1) {
             if let Some(node) = state.node(depth)
                 && depth + 1 < self.words.order
-                && (!self.level(depth).children(blob, cpu, node).is_empty()
+                && (!self.children(blob, cpu, depth, node).is_empty()
                     || !self.is_trained && self.context(blob, depth, node) != code_of(0.0).into())
             {
                 return;

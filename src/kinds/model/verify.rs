@@ -1,5 +1,6 @@
 //! Checks that a model's tables agree with its trie.
 
+use super::common::CommonWords;
 use super::layout::Model;
 use crate::bytes::container::{Container, Raw};
 use crate::format::constants::BLOCK;
@@ -19,6 +20,13 @@ impl Model {
     #[inline]
     pub fn verify(&self, blob: &[u8]) -> Result<(), Error> {
         GramTrie { words: self.words, tree: Tree::Louds(self.trie) }.verify(blob)?;
+        let packed = Self { common: CommonWords::NONE, ..*self };
+        let row = |model: &Self, word| {
+            let children = model.children(blob, Cpu::PORTABLE, 0, word);
+            (model.value(blob, 0, word), model.context(blob, 0, word), children)
+        };
+        let agrees = |word| row(self, word) == row(&packed, word);
+        ensure((0..self.common.len).all(agrees), "common words")?;
         let container = Container::open(Raw::bytes(blob))?;
         for depth in 0..self.words.order {
             let level = self.level(depth);
