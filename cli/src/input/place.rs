@@ -60,6 +60,7 @@ impl Place<'_> {
     }
 
     /// `error` with all its cures, as an error about this line unless it has a line already.
+    #[cold]
     pub(super) fn locate(self, error: impl Into<anyhow::Error>) -> anyhow::Error {
         let mut problem = Problem::of(error);
         problem.place.get_or_insert_with(|| (self.name.into(), self.line));

@@ -97,7 +97,8 @@ impl<'a, 't> Sink<'a, 't> {
             self.remark_note.note(place, remark);
         }
         let has_comment = |field| text.inline_comment_start(field).is_some();
-        if !text.inline_comments && (has_comment(key) || has_comment(field)) {
+        let keeps_comments = !text.comment.is_empty() && !text.inline_comments;
+        if keeps_comments && (has_comment(key) || has_comment(field)) {
             let remark = "what looks like a comment is kept, since it starts within the line; \
                           --inline-comments cuts it off";
             self.comment_note.note(place, remark);

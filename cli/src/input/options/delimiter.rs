@@ -73,9 +73,11 @@ impl Delimiter {
     }
 
     /// Where it first stands in `text`. The kinds that split a line only once are never found.
-    pub fn find(self, text: &[u8]) -> Option<Range<usize>> {
-        match self {
-            Self::Byte(byte) => memchr::memchr(byte, text).map(|at| at..at + 1),
+    #[inline]
+    pub fn find(&self, text: &[u8]) -> Option<Range<usize>> {
+        match *self {
+            // Most fields are too short for `memchr` to pay.
+            Self::Byte(byte) => text.iter().position(|&other| other == byte).map(|at| at..at + 1),
             Self::Text { bytes, len } => {
                 let needle = &bytes[..len.into()];
                 memchr::memmem::find(text, needle).map(|at| at..at + needle.len())

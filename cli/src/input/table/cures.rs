@@ -132,6 +132,7 @@ impl Table<'_> {
     }
 
     /// `row` has nothing in column `index`, which should hold its `role`.
+    #[cold]
     pub(super) fn missing_field(&self, row: &Row, index: usize, role: &str) -> Problem {
         let text = quoted(row.fields().find(|field| !field.is_empty()).unwrap_or_default());
         let problem = Problem::new(format_args!(
@@ -165,6 +166,7 @@ impl Table<'_> {
     }
 
     /// `row` has more fields than the `expected` number.
+    #[cold]
     pub(super) fn too_wide(&self, row: &Row, expected: usize) -> Problem {
         let delimiter = self.layout.splitter.delimiter;
         let problem =

@@ -247,6 +247,7 @@ impl<'a> Table<'a> {
 
     /// Whether `--empty skip` passes over `row`, since one of the columns `used` is empty. The last of
     /// them has the value, and a number there is also empty if it is written as `NA` or the like.
+    #[inline]
     pub fn skips(&mut self, row: &Row, used: &[usize]) -> bool {
         let is_empty = |&index: &usize| {
             let holds_number = self.content.has_numbers() && used.last() == Some(&index);
@@ -263,6 +264,7 @@ impl<'a> Table<'a> {
     }
 
     /// The field in column `index`, which is the row's `role`.
+    #[inline]
     pub fn field<'r>(&self, row: &'r Row, index: usize, role: &str) -> Result<&'r [u8]> {
         match row.get(index) {
             Some(field) if !field.is_empty() || self.layout.splitter.is_exact => Ok(field),

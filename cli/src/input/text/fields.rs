@@ -72,11 +72,11 @@ impl Splitter {
     }
 
     /// Fills `row`, and tells whether the line is [regular](unquote) in `dialect`.
-    pub fn split(self, line: &[u8], dialect: Dialect, row: &mut Row) -> Result<bool, Fault> {
+    pub fn split(&self, line: &[u8], dialect: Dialect, row: &mut Row) -> Result<bool, Fault> {
         row.text.clear();
         row.ends.clear();
         row.cells = 0;
-        let Self { delimiter, rest_column, .. } = self;
+        let Self { delimiter, rest_column, .. } = *self;
         let has_quotes = self.has_quoting && line.contains(&b'"');
         let push = &mut |field: &[u8]| row.push(if self.is_exact { field } else { trim(field) });
         let mut is_regular = true;
@@ -121,7 +121,7 @@ impl Splitter {
 
     /// Fills `row` in the standard dialect, or in Spark's if the line is regular in that alone. It
     /// tells what the line shows about the dialect of its file.
-    pub fn split_either(self, line: &[u8], row: &mut Row) -> Result<Reading, Fault> {
+    pub fn split_either(&self, line: &[u8], row: &mut Row) -> Result<Reading, Fault> {
         let standard = self.split(line, Dialect::Standard, row);
         let may_differ = |pair: &[u8]| matches!(pair, [b'\\', _] | b"\"\"");
         if !self.has_quoting || !line.contains(&b'"') || !line.windows(2).any(may_differ) {

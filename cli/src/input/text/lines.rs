@@ -178,7 +178,7 @@ impl<'a> Lines<'a> {
         while needs_check && line.bytes.starts_with("\u{FEFF}".as_bytes()) {
             line.bytes.drain(..'\u{FEFF}'.len_utf8());
         }
-        line.is_comment = self.options.is_comment(&line.bytes);
+        line.is_comment = !self.options.comment.is_empty() && self.options.is_comment(&line.bytes);
         if self.options.inline_comments && !line.is_comment {
             let start = self.options.inline_comment_start(&line.bytes);
             line.inline_comment = line.bytes.split_off(start.unwrap_or(line.bytes.len()));
