@@ -3,6 +3,7 @@
 use crate::convert::value_error;
 use frostrie::{Info, Lexicon};
 use pyo3::ffi::{Py_ssize_t, PyObject};
+use pyo3::marker::Ungil;
 use pyo3::prelude::*;
 use pyo3::types::PyMemoryView;
 use std::ffi::{c_int, c_void};
@@ -15,18 +16,40 @@ const ALWAYS_CHECKED: usize = 8 << 20;
 #[cfg_attr(windows, link(name = "python3", kind = "raw-dylib"))]
 unsafe extern "C" {
     fn PyObject_AsReadBuffer(
-        own: *mut PyObject,
+        owner: *mut PyObject,
         start: *mut *const c_void,
         len: *mut Py_ssize_t,
     ) -> c_int;
 }
 
-/// The view is ours alone, and keeps the owner from moving or freeing the bytes. They may still be
-/// overwritten, which gives wrong answers; the reader checks every offset that it takes from them.
+/// Whether other threads may run while a buffer is read.
+///
+/// Rust takes it that borrowed bytes do not change. So a query on a buffer that Python code can write
+/// to keeps the interpreter's lock, and no such code runs before it ends. Native code and other
+/// processes cannot be stopped in this way, and `frombuffer` states the rule for them.
+#[derive(Clone, Copy)]
+pub struct Access {
+    is_writable: bool,
+}
+
+impl Access {
+    pub fn is_writable(self) -> bool {
+        self.is_writable
+    }
+
+    /// Runs `query`, which reads the buffer. Use it in place of `Python::detach`.
+    pub fn run<T: Ungil>(self, py: Python<'_>, query: impl FnOnce() -> T + Ungil) -> T {
+        if self.is_writable { query() } else { py.detach(query) }
+    }
+}
+
+/// The bytes of a Python object. The view is ours alone, and keeps that object from moving or
+/// freeing them.
 #[derive(Clone)]
 pub struct Buffer {
     start: *const u8,
     len: usize,
+    access: Access,
     _view: Arc<Py<PyMemoryView>>,
 }
 
@@ -43,7 +66,14 @@ impl Buffer {
             return Err(PyErr::fetch(owner.py()));
         }
         let start = if len == 0 { [].as_ptr() } else { start.cast() };
-        Ok(Self { start, len: len as usize, _view: Arc::new(view.unbind()) })
+        // A read-only view may be of a writable object, so it is that object which is asked.
+        let whole = PyMemoryView::from(&view.getattr("obj")?).unwrap_or_else(|_| view.clone());
+        let access = Access { is_writable: !whole.getattr("readonly")?.is_truthy()? };
+        Ok(Self { start, len: len as usize, access, _view: Arc::new(view.unbind()) })
+    }
+
+    pub fn access(&self) -> Access {
+        self.access
     }
 }
 

@@ -320,7 +320,7 @@ pub fn merge<'py>(
     let (job, policy, inputs) = (
         Job::default(),
         policy(duplicates)?,
-        Inputs::from_iter(inputs.iter().map(|own| own.0.clone())),
+        inputs.iter().map(|keys| keys.0.for_other_thread(py)).collect::<PyResult<Inputs>>()?,
     );
     let (scratch, ids) =
         (job.scratch(), inputs.first().is_some_and(|input| input.lexicon.has_ids()));

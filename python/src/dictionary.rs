@@ -44,12 +44,12 @@ impl Keys {
     }
 
     fn _verify(&self, py: Python<'_>) -> PyResult<()> {
-        py.detach(|| self.0.lexicon.verify()).map_err(value_error)
+        self.0.access.run(py, || self.0.lexicon.verify()).map_err(value_error)
     }
 
     fn _contains_many(&self, py: Python<'_>, keys: Vec<Object<'_>>) -> Vec<bool> {
         let found = Vec::from_iter(keys.iter().map(|key| self.0.key_strings.find(key)));
-        py.detach(|| {
+        self.0.access.run(py, || {
             let keys = Vec::from_iter(found.iter().map(|key| key.unwrap_or_default()));
             self.0
                 .lexicon
@@ -68,7 +68,7 @@ impl Keys {
         let (py, found) =
             (default.py(), Vec::from_iter(keys.iter().map(|key| self.0.key_strings.find(key))));
         let keys = Vec::from_iter(found.iter().map(|key| key.unwrap_or_default()));
-        let values = py.detach(|| Vec::from_iter(self.0.lexicon.get_many(&keys)));
+        let values = self.0.access.run(py, || Vec::from_iter(self.0.lexicon.get_many(&keys)));
         let value = |(key, value): (Option<_>, _)| {
             key.zip(value)
                 .map_or_else(|| Ok(default.clone()), |(key, value)| self.0.value(py, key, value))
@@ -126,7 +126,7 @@ impl Keys {
 
     fn _count(&self, py: Python<'_>, limits: Limits<'_>) -> PyResult<usize> {
         let entries = self.0.within(self.0.bounds(&limits)?);
-        Ok(py.detach(|| entries.count()))
+        Ok(self.0.access.run(py, || entries.count()))
     }
 
     fn _prefixes<'py>(&self, text: &Object<'py>) -> PyResult<Vec<Object<'py>>> {
@@ -191,14 +191,17 @@ impl Keys {
         let near = Suggest::new(reader.word(word)?, distance).map_err(value_error)?;
         let near = near.prefix(prefix).fold(fold);
         if match_case {
-            let found =
-                py.detach(|| Vec::from_iter(reader.lexicon.suggest_cased(near).take(limit)));
+            let found = self
+                .0
+                .access
+                .run(py, || Vec::from_iter(reader.lexicon.suggest_cased(near).take(limit)));
             let convert = |(shown, entry, distance): (Vec<u8>, _, _)| {
                 Ok((reader.entry_as(py, &shown, entry)?, distance))
             };
             return found.into_iter().map(convert).collect();
         }
-        let found = py.detach(|| Vec::from_iter(reader.lexicon.suggest(near).take(limit)));
+        let found =
+            self.0.access.run(py, || Vec::from_iter(reader.lexicon.suggest(near).take(limit)));
         found
             .into_iter()
             .map(|(entry, distance)| Ok((reader.entry(py, entry)?, distance)))
@@ -220,7 +223,7 @@ impl Keys {
             true => reader.lexicon.scanned_key(found).collect(),
             false => found.to_vec(),
         };
-        let found = py.detach(|| match fold {
+        let found = self.0.access.run(py, || match fold {
             true => Vec::from_iter(reader.lexicon.scan_folded(text, scan)),
             false => {
                 let matches = reader.lexicon.scan(text, scan);

@@ -1,6 +1,6 @@
 //! Language models, their states, and the ways to make one.
 
-use crate::buffer::Buffer;
+use crate::buffer::{Access, Buffer};
 use crate::build::{Blob, Job, failure, feed};
 use crate::convert::{Object, text, value_error, wrong_type};
 use frostrie::{Marks, ModelState, TextScore, WordScore};
@@ -74,7 +74,10 @@ fn text_row(score: TextScore) -> TextRow {
 }
 
 #[pyclass(frozen, subclass, module = "frostrie._native")]
-pub struct LanguageModel(Box<frostrie::LanguageModel<Buffer>>);
+pub struct LanguageModel {
+    model: Box<frostrie::LanguageModel<Buffer>>,
+    access: Access,
+}
 
 impl LanguageModel {
     /// The score of each of `sentences`, while other threads run.
@@ -85,7 +88,7 @@ impl LanguageModel {
         marks: Marks,
     ) -> PyResult<Vec<TextScore>> {
         let sentences = sentences.iter().map(bytes_of).collect::<PyResult<Vec<_>>>()?;
-        Ok(py.detach(|| self.0.score_sentences(sentences, marks).collect()))
+        Ok(self.access.run(py, || self.model.score_sentences(sentences, marks).collect()))
     }
 
     /// Scores `word` after `before`, and writes the next state to `after`, which may be `before`.
@@ -95,7 +98,8 @@ impl LanguageModel {
         word: &Object<'_>,
         after: &Bound<'_, State>,
     ) -> PyResult<WordScore> {
-        let (score, next) = self.0.score(&before.try_borrow()?.0, self.0.word_id(bytes_of(word)?));
+        let (score, next) =
+            self.model.score(&before.try_borrow()?.0, self.model.word_id(bytes_of(word)?));
         after.try_borrow_mut()?.0 = next;
         Ok(score)
     }
@@ -105,24 +109,26 @@ impl LanguageModel {
 impl LanguageModel {
     #[new]
     fn new(buffer: &Object<'_>) -> PyResult<Self> {
-        let model = frostrie::LanguageModel::new(Buffer::of(buffer)?).map_err(value_error)?;
-        Ok(Self(model.into()))
+        let buffer = Buffer::of(buffer)?;
+        let access = buffer.access();
+        let model = frostrie::LanguageModel::new(buffer).map_err(value_error)?;
+        Ok(Self { model: model.into(), access })
     }
 
     fn __len__(&self) -> usize {
-        self.0.len()
+        self.model.len()
     }
 
     fn __contains__(&self, word: &Object<'_>) -> bool {
-        bytes_of(word).is_ok_and(|word| self.0.word_id(word) != self.0.unknown_id())
+        bytes_of(word).is_ok_and(|word| self.model.word_id(word) != self.model.unknown_id())
     }
 
     fn _order(&self) -> usize {
-        self.0.order()
+        self.model.order()
     }
 
     fn _score(&self, sentence: &Object<'_>, begin: bool, end: bool) -> PyResult<TextRow> {
-        Ok(text_row(self.0.score_sentence(bytes_of(sentence)?, Marks { begin, end })))
+        Ok(text_row(self.model.score_sentence(bytes_of(sentence)?, Marks { begin, end })))
     }
 
     fn _score_many(
@@ -151,11 +157,15 @@ impl LanguageModel {
         begin: bool,
         end: bool,
     ) -> PyResult<Vec<WordRow>> {
-        Ok(self.0.word_scores(bytes_of(sentence)?, Marks { begin, end }).map(word_row).collect())
+        Ok(self
+            .model
+            .word_scores(bytes_of(sentence)?, Marks { begin, end })
+            .map(word_row)
+            .collect())
     }
 
     fn _write_state(&self, text: &Object<'_>, begin: bool, state: &mut State) -> PyResult<()> {
-        state.0 = self.0.state_after(bytes_of(text)?, begin);
+        state.0 = self.model.state_after(bytes_of(text)?, begin);
         Ok(())
     }
 
@@ -175,21 +185,21 @@ impl LanguageModel {
         limit: usize,
     ) -> PyResult<Vec<(String, f32)>> {
         let (py, state, prefix) = (prefix.py(), state.0, bytes_of(prefix)?);
-        let best = py.detach(|| self.0.next_words(&state, prefix, limit)).into_iter();
+        let best = self.access.run(py, || self.model.next_words(&state, prefix, limit)).into_iter();
         Ok(best.map(|(word, log10)| (String::from_utf8_lossy(&word).into(), log10)).collect())
     }
 
     fn _write_arpa(&self, file: &Object<'_>) -> PyResult<()> {
         let (py, file) = (file.py(), File::new(file));
         let raised = file.raised.clone();
-        let written = py.detach(|| write_arpa(&self.0, file));
+        let written = self.access.run(py, || write_arpa(&self.model, file));
         written.map_err(|error| {
             raised.get().map_or_else(|| failure(error), |raised| raised.clone_ref(py))
         })
     }
 
     fn _verify(&self, py: Python<'_>) -> PyResult<()> {
-        py.detach(|| self.0.verify()).map_err(value_error)
+        self.access.run(py, || self.model.verify()).map_err(value_error)
     }
 }
 

@@ -6,6 +6,7 @@ mod build;
 mod convert;
 mod cursor;
 mod dictionary;
+mod files;
 mod language_model;
 mod models;
 mod pages;
@@ -26,6 +27,7 @@ mod _native {
         build::{build_dictionary, build_map, build_ngrams, build_rules, build_suffix_map, merge},
         cursor::Cursor,
         dictionary::{Entries, Keys},
+        files::{map_file, save},
         language_model::{LanguageModel, State, import_model, train_model},
         models::{Ngrams, Rules, SuffixMap},
         pages::Pages,

@@ -1,6 +1,6 @@
 //! Rules, suffix maps and n-grams.
 
-use crate::buffer::Buffer;
+use crate::buffer::{Access, Buffer};
 use crate::convert::{Object, Strings, make_value, text, value_error};
 use crate::pages::Pages;
 use frostrie::Value;
@@ -59,34 +59,41 @@ pub fn words(gram: &Object<'_>) -> PyResult<Vec<Vec<u8>>> {
 }
 
 #[pyclass(frozen, subclass, module = "frostrie._native")]
-pub struct Ngrams(Arc<frostrie::Ngrams<Buffer>>);
+pub struct Ngrams {
+    ngrams: Arc<frostrie::Ngrams<Buffer>>,
+    access: Access,
+}
 
 #[pymethods]
 impl Ngrams {
     #[new]
     fn new(buffer: &Object<'_>) -> PyResult<Self> {
-        frostrie::Ngrams::new(Buffer::of(buffer)?).map(|own| Self(own.into())).map_err(value_error)
+        let buffer = Buffer::of(buffer)?;
+        let access = buffer.access();
+        Ok(Self { ngrams: frostrie::Ngrams::new(buffer).map_err(value_error)?.into(), access })
     }
 
     fn __len__(&self) -> usize {
-        self.0.len()
+        self.ngrams.len()
     }
 
     fn _order(&self) -> usize {
-        self.0.order()
+        self.ngrams.order()
     }
 
     fn _count(&self, gram: &Object<'_>) -> PyResult<Option<u64>> {
-        Ok(self.0.count(words(gram)?))
+        Ok(self.ngrams.count(words(gram)?))
     }
 
     fn _count_many(&self, py: Python<'_>, grams: Vec<Object<'_>>) -> PyResult<Vec<u64>> {
         let grams = grams.iter().map(words).collect::<PyResult<Vec<_>>>()?;
-        Ok(py.detach(|| self.0.count_many(&grams).map(Option::unwrap_or_default).collect()))
+        Ok(self
+            .access
+            .run(py, || self.ngrams.count_many(&grams).map(Option::unwrap_or_default).collect()))
     }
 
     fn _score(&self, gram: &Object<'_>) -> PyResult<f64> {
-        Ok(self.0.score(&words(gram)?))
+        Ok(self.ngrams.score(&words(gram)?))
     }
 
     fn _followers<'py>(
@@ -95,12 +102,12 @@ impl Ngrams {
         limit: usize,
     ) -> PyResult<Vec<(Object<'py>, u64)>> {
         let (py, context) = (context.py(), words(context)?);
-        let best = py.detach(|| self.0.top_followers(context, limit));
+        let best = self.access.run(py, || self.ngrams.top_followers(context, limit));
         best.into_iter().map(|(word, count)| Ok((Strings::TEXT.make(py, &word)?, count))).collect()
     }
 
     fn _pages(&self) -> Pages {
-        Pages::new(&self.0, |own| {
+        Pages::new(&self.ngrams, |own| {
             let mut grams = own.iter();
             Box::new(move |py| {
                 let (words, count) = grams.next()?;
@@ -116,6 +123,6 @@ impl Ngrams {
     }
 
     fn _verify(&self, py: Python<'_>) -> PyResult<()> {
-        py.detach(|| self.0.verify()).map_err(value_error)
+        self.access.run(py, || self.ngrams.verify()).map_err(value_error)
     }
 }

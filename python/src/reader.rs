@@ -1,15 +1,18 @@
 //! An open set, map or multimap, and how its keys and values become Python's objects.
 
-use crate::buffer::Buffer;
+use crate::buffer::{Access, Buffer};
 use crate::convert::{Object, Strings, value_error};
 use frostrie::{AnyValue, Found, Iter, Kind, Lexicon};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
+use pyo3::types::PyBytes;
 use std::ops::Bound::{Excluded, Included, Unbounded};
+use std::sync::Arc;
 
 pub struct Reader {
     pub lexicon: Lexicon<Buffer>,
+    pub access: Access,
     pub key_strings: Strings,
     pub value_strings: Strings,
     has_records: bool,
@@ -21,6 +24,7 @@ pub type Limits<'py> = [Option<Object<'py>>; 3];
 impl Reader {
     /// `text_values` chooses between `str` and `bytes` for a multimap. A map's kind tells that.
     pub fn new(buffer: Buffer, text_keys: bool, text_values: Option<bool>) -> PyResult<Self> {
+        let access = buffer.access();
         let lexicon = Lexicon::new(buffer).map_err(value_error)?;
         let text_values = text_values.filter(|_| lexicon.kind() == Kind::MultiMap);
         if text_keys && lexicon.clone().text().is_err() {
@@ -32,10 +36,20 @@ impl Reader {
         let has_records = lexicon.has_json_values();
         Ok(Self {
             lexicon,
+            access,
             key_strings: Strings { are_text: text_keys },
             value_strings,
             has_records,
         })
+    }
+
+    /// A reader that a thread may use without the interpreter's lock: this one, or one over a copy.
+    pub fn for_other_thread(self: &Arc<Self>, py: Python<'_>) -> PyResult<Arc<Self>> {
+        if !self.access.is_writable() {
+            return Ok(self.clone());
+        }
+        let copy = Buffer::of(&PyBytes::new(py, self.lexicon.as_bytes()))?;
+        Ok(Arc::new(Self::new(copy, false, None)?))
     }
 
     pub fn one_value<'py>(&self, py: Python<'py>, value: AnyValue<'_>) -> PyResult<Object<'py>> {
@@ -105,7 +119,7 @@ impl Reader {
         py: Python<'py>,
         search: impl FnOnce() -> Vec<(Vec<u8>, Found)> + Send,
     ) -> PyResult<Vec<Object<'py>>> {
-        py.detach(search).into_iter().map(|entry| self.entry(py, entry)).collect()
+        self.access.run(py, search).into_iter().map(|entry| self.entry(py, entry)).collect()
     }
 
     pub fn bounds<'a>(&self, limits: &'a Limits<'_>) -> PyResult<[Option<&'a [u8]>; 3]> {

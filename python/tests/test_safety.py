@@ -4,7 +4,11 @@ import _thread
 import array
 import gc
 import mmap
+import os
 import random
+import signal
+import subprocess
+import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
 
@@ -30,7 +34,7 @@ KEYS = [f"key{number}" for number in range(3000)]
         (lambda: Map({"a": -1}), ValueError, "values=float"),
         (lambda: Map([("a", 1), ("b", 0.5)]), TypeError, "values=float"),
         (lambda: Map({"a": float("nan")}), ValueError, "NaN"),
-        (lambda: Map({"a": ["x"]}), TypeError, "MultiMap"),
+        (lambda: Map({"a": {"x"}}), TypeError, "MultiMap"),
         (lambda: Map(["ab"]), TypeError, "pair"),
         (lambda: Map([("a", 1), ("a", 2)]), ValueError, "duplicates="),
         (lambda: Map({"a": 1}).union(Map({"a": "x"})), TypeError, "cannot merge"),
@@ -103,6 +107,58 @@ def test_saving_over_a_mapped_file_leaves_its_reader_whole(tmp_path):
     assert [path.name for path in tmp_path.iterdir()] == ["set"]
 
 
+def test_saving_keeps_the_mode_and_the_owner_and_names_the_file_in_errors(tmp_path):
+    path = tmp_path / "set"
+    path.touch(mode=0o600)
+    if os.geteuid() == 0:
+        os.chown(path, 1234, 5678)
+    before = path.stat()
+    Set(["a"]).save(os.fsencode(path))
+    after = path.stat()
+    assert (after.st_mode, after.st_uid, after.st_gid) == (0o100600, before.st_uid, before.st_gid)
+    with pytest.raises(IsADirectoryError) as caught:
+        Set().save(tmp_path)
+    assert caught.value.filename == str(tmp_path)
+
+
+def test_saving_to_standard_output_adds_to_a_log(tmp_path):
+    (tmp_path / "log").write_bytes(b"earlier")
+    with (tmp_path / "log").open("ab") as log:
+        script = "import frostrie; frostrie.Set(['a']).save('/dev/stdout')"
+        subprocess.run([sys.executable, "-c", script], stdout=log, check=True)
+    assert (tmp_path / "log").read_bytes() == b"earlier" + bytes(Set(["a"]))
+
+
+def test_an_open_blob_keeps_no_file_descriptor(tmp_path):
+    Set(KEYS).save(tmp_path / "set")
+    before = len(os.listdir("/dev/fd"))
+    opened = [frostrie.open(tmp_path / "set") for _ in range(100)]
+    assert len(os.listdir("/dev/fd")) == before
+    assert all("key7" in keys and isinstance(keys._view.obj, mmap.mmap) for keys in opened)
+
+
+def test_no_thread_can_write_to_a_buffer_during_a_query():
+    def lets_another_thread_run(buffer):
+        keys, may_start, ran = frostrie.frombuffer(buffer), threading.Event(), []
+        thread = threading.Thread(target=lambda: may_start.wait() and ran.append(True))
+        thread.start()
+        may_start.set()
+        for _ in range(200):
+            keys.verify()
+        has_run = bool(ran)
+        thread.join()
+        return has_run
+
+    blob, interval = bytes(Set(KEYS)), sys.getswitchinterval()
+    # Threads now take turns only where the lock is given up.
+    sys.setswitchinterval(1000)
+    try:
+        assert not lets_another_thread_run(bytearray(blob))
+        assert not lets_another_thread_run(memoryview(bytearray(blob)).toreadonly())
+    finally:
+        sys.setswitchinterval(interval)
+
+
 def test_threads_share_an_object():
     own = Set(KEYS)
     with ThreadPoolExecutor(4) as pool:
@@ -110,6 +166,8 @@ def test_threads_share_an_object():
 
 
 def test_an_interrupt_stops_an_endless_build():
+    # A shell starts its background jobs with the signal ignored, and the build would never end.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     threading.Timer(0.1, _thread.interrupt_main).start()
     with pytest.raises(KeyboardInterrupt):
         Set(iter("endless".upper, None))

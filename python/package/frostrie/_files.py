@@ -1,11 +1,8 @@
 """Blobs in buffers and in files."""
 
 import builtins
-import mmap
+import contextlib
 import os
-import secrets
-import shutil
-from pathlib import Path
 from typing import TYPE_CHECKING, TypeAlias
 
 from . import _native
@@ -37,31 +34,13 @@ def inspect(buffer: "Buffer") -> tuple[memoryview, str]:
 def load(path: FilePath, *, is_mapped: bool) -> "Buffer":
     """Map a file, or read one that is not to be mapped or cannot be, such as a pipe."""
     with builtins.open(os.fspath(path), "rb") as file:
-        try:
-            return (
-                mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ) if is_mapped else file.read()
-            )
-        except (OSError, ValueError):
-            return file.read()
+        size = os.fstat(file.fileno()).st_size
+        if is_mapped and size:
+            with contextlib.suppress(OSError, ValueError):
+                return _native.map_file(file.fileno(), size)
+        return file.read()
 
 
 def save(path: FilePath, blob: memoryview) -> None:
-    """Write beside `path` and then rename, so that its readers and its old bytes are safe."""
-    given = Path(os.fsdecode(path))
-    if given.exists() and not given.is_file():
-        given.write_bytes(blob)
-        return
-    target = given.resolve()
-    pending = target.with_name(f".frostrie-{secrets.token_hex(8)}")
-    try:
-        with pending.open("xb") as file:
-            file.write(blob)
-            file.flush()
-            os.fsync(file.fileno())
-        if target.exists():
-            shutil.copymode(target, pending)
-        pending.replace(target)
-    except OSError as error:
-        raise OSError(error.errno, error.strerror, str(given)) from None
-    finally:
-        pending.unlink(missing_ok=True)
+    """Write beside `path` and then rename, with the code that the command uses."""
+    _native.save(os.fsdecode(path), blob)

@@ -17,8 +17,12 @@ def frombuffer(buffer: "Buffer", *, keys: type = str, values: type | None = None
     """Read the blob in any buffer where it lies, and give an object of its class.
 
     `keys` is str or bytes, and so is `values` for a MultiMap. By default its values are str if all
-    are UTF-8. The buffer cannot be resized or closed while the object lives. A blob of up to 8 MiB
-    has its checksum checked; for a larger one from elsewhere, call `verify`.
+    are UTF-8. A blob of up to 8 MiB has its checksum checked; for a larger one from elsewhere, call
+    `verify`.
+
+    The buffer must not change while the object lives. It cannot be resized or closed, and if it is
+    writable, no other thread runs Python code during a query. Nothing can stop another process or
+    native code from writing to it: if one may, pass `bytes(buffer)`, which is a copy.
 
     >>> list(frombuffer(bytes(Set(["yak"])), keys=bytes))
     [b'yak']
@@ -27,14 +31,14 @@ def frombuffer(buffer: "Buffer", *, keys: type = str, values: type | None = None
     for model in (Rules, SuffixMap, Ngrams, LanguageModel):
         if kind in model._KINDS:
             return model._open(view)
-    dictionary: Any = next(own for own in (Set, Map, MultiMap) if kind in own._KINDS)
+    dictionary: Any = next(cls for cls in (Set, Map, MultiMap) if kind in cls._KINDS)
     return dictionary._open(view, is_text(keys), values and is_text(values))
 
 
 def open(
     path: _files.FilePath, *, keys: type = str, values: type | None = None, mmap: bool = True
 ) -> Any:
-    """Map a file, and read it as `frombuffer` does.
+    """Map a file, and read it as `frombuffer` does. The file is not kept open.
 
     `save` may replace the file meanwhile. If anything may overwrite it in place or cut it short,
     which kills the reader of any mapped file, pass `mmap=False` to read it into memory.
