@@ -38,6 +38,10 @@ cut -f1 wheel/wordsegment/unigrams.txt | keys webwords
 cp wheel/wordsegment/unigrams.txt "$out/web-1grams.tsv"
 cp wheel/wordsegment/bigrams.txt "$out/web-2grams.tsv"
 zcat deb/usr/share/dictd/gcide.dict.dz | iconv -c -f UTF-8 -t UTF-8 >"$out/gcide.text" || true
+# Its paragraphs as sentences of small letters, of which every twentieth is held out.
+zcat deb/usr/share/dictd/gcide.dict.dz | awk -v RS= -v out="$out" '
+  { gsub(/\\[^\\]*\\|\[[^]]*\]/, " "); $0 = tolower($0); gsub(/[^a-z]+/, " "); $1 = $1 }
+  NF > 2 { print > (out (++n % 20 ? "/gcide-train.text" : "/gcide-test.text")) }'
 keys german <$dict/ngerman
 keys french <$dict/french
 python3 -c 'import json, sys

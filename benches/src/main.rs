@@ -5,6 +5,7 @@ mod chart;
 mod corpus;
 mod from_c;
 mod fsst_map;
+mod models;
 mod ngrams;
 mod pairs;
 mod peers;
@@ -31,6 +32,7 @@ benches/run typing               suggestions beside SymSpell, scanning beside da
 benches/run pairs [CORPUS...]    multimaps of lemmas beside marisa's BytesTrie
 benches/run values [CORPUS...]   compressed values beside marisa, fst with FSST, gzip and zstd
 benches/run ngrams [FILE...]     n-grams beside fst and tongrams; files are N-grams.sorted.gz, by order
+benches/run models [ORDER...]    language models beside KenLM, whose programs must be on PATH or in $KENLM
 benches/run scale                the command's time and memory at one and ten times the size
 benches/run large                the same for 10 and 100 million n-grams (10 minutes, 12 GB of \
                     disk)
@@ -52,6 +54,7 @@ fn main() -> ExitCode {
         "pairs" => pairs::run(rest),
         "values" => values::run(rest),
         "ngrams" => ngrams::run(rest),
+        "models" => models::run(rest),
         "scale" => scale::keys(),
         "large" => scale::ngrams(),
         _ => {

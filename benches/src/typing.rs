@@ -5,6 +5,9 @@ use crate::{corpus, peers};
 use daachorse::DoubleArrayAhoCorasick;
 use frostrie::{Cursor, Levenshtein, Map, Scan, Set, Suggest};
 use std::cmp::Reverse;
+use std::fs::{self, File};
+use std::hint::black_box;
+use std::process::{Command, Stdio};
 use symspell_rs::{SymSpell, Verbosity};
 
 const TYPOS: usize = 2000;
@@ -19,6 +22,34 @@ fn sum<'a, T>(items: &'a [T], mut job: impl FnMut(&T) -> u64 + 'a) -> Job<'a> {
     Box::new(move || items.iter().map(&mut job).sum())
 }
 
+fn best(map: &Map<Vec<u8>, str>, typo: &str) -> Option<(String, u64)> {
+    map.suggest(Suggest::new(typo, 2).unwrap()).next().map(|(entry, _)| entry)
+}
+
+/// Races the command, from its start to its end, against `library`. It reads `input` and writes to
+/// the null device. Each gives the number of its results, which is checked once.
+fn command(
+    task: &str,
+    items: usize,
+    arguments: &[&str],
+    (blob, input): (&[u8], &str),
+    library: impl Fn() -> usize,
+) {
+    let folder = tempfile::tempdir().unwrap();
+    let [blob_path, input_path] = ["blob", "input"].map(|name| folder.path().join(name));
+    fs::write(&blob_path, blob).unwrap();
+    fs::write(&input_path, input).unwrap();
+    let run = |output: Stdio| {
+        let mut command = Command::new("target/release/frostrie");
+        command.args(arguments).arg(&blob_path).stdin(File::open(&input_path).unwrap());
+        command.stdout(output).output().unwrap().stdout
+    };
+    let lines = run(Stdio::piped()).iter().filter(|&&byte| byte == b'\n').count();
+    let jobs: Vec<Job> =
+        vec![Box::new(|| (run(Stdio::null()).len() + lines) as u64), Box::new(|| library() as u64)];
+    compare(&format!("`frostrie {}`, {task}", arguments.join(" ")), items, &["the library"], jobs);
+}
+
 fn suggestions() {
     let (text, typos) = (corpus::read("speller"), corpus::read("typos"));
     let rows = text.lines().filter_map(|line| line.split_once(' '));
@@ -26,18 +57,22 @@ fn suggestions() {
     let (before, mut symspell) = (resident_bytes(), SymSpell::new(2, None, 7, 1));
     entries.iter().for_each(|&(word, count)| _ = symspell.create_dictionary_entry(word, count));
     let memory = resident_bytes() - before;
-    let map = Map::new(frostrie_encoder::MapBuilder::new().build(entries).unwrap()).unwrap();
-    let map = map.text().unwrap();
-    sizes("speller, bytes; SymSpell", map.as_bytes().len(), memory);
+    let [map, fast] = [false, true].map(|fast_suggest| {
+        let builder = frostrie_encoder::MapBuilder::new().fast_suggest(fast_suggest);
+        Map::new(builder.build(entries.iter().copied()).unwrap()).unwrap().text().unwrap()
+    });
+    let maps = [("", &map), (", with `--fast-suggest`", &fast)];
+    for (flag, map) in maps {
+        sizes(&format!("speller{flag}, bytes; SymSpell"), map.as_bytes().len(), memory);
+    }
 
     let all = Vec::from_iter(typos.lines().filter_map(|line| line.split_once("->")));
-    let best = |typo: &str| map.suggest(Suggest::new(typo, 2).unwrap()).next().map(|own| own.0);
     let other = |typo: &str, which| symspell.lookup(typo, which, 2, &None, None, false);
     let corrected =
         |is_right: &dyn Fn(&str, &str) -> bool| all.iter().filter(|(a, b)| is_right(a, b)).count();
     sizes(
         &format!("corrected, of {} typos; SymSpell", all.len()),
-        corrected(&|typo, word| best(typo).is_some_and(|own| own.0 == word)),
+        corrected(&|typo, word| best(&map, typo).is_some_and(|entry| entry.0 == word)),
         corrected(&|typo, word| {
             other(typo, Verbosity::Top).first().is_some_and(|own| own.term == word)
         }),
@@ -45,16 +80,23 @@ fn suggestions() {
 
     let typos = Vec::from_iter(all.iter().step_by(all.len() / TYPOS).map(|own| own.0));
     let near = |typo: &str, max| Levenshtein::new(typo, max).unwrap().swaps(true);
-    let jobs = vec![
-        sum(&typos, |typo| map.fuzzy(near(typo, 2)).map(|own| own.0.1).sum()),
-        sum(&typos, |typo| other(typo, Verbosity::All).iter().map(|own| own.count as u64).sum()),
-    ];
-    compare("all within 2", typos.len(), &["SymSpell"], jobs);
-    let jobs = vec![
-        sum(&typos, |typo| best(typo).map_or(0, |own| own.1)),
-        sum(&typos, |typo| other(typo, Verbosity::Top).first().map_or(0, |own| own.count as u64)),
-    ];
-    compare("the best within 2", typos.len(), &["SymSpell"], jobs);
+    for (flag, map) in maps {
+        let count = |entry: &symspell_rs::Suggestion| entry.count as u64;
+        let jobs = vec![
+            sum(&typos, |typo| map.fuzzy(near(typo, 2)).map(|((_, count), _)| count).sum()),
+            sum(&typos, |typo| other(typo, Verbosity::All).iter().map(count).sum()),
+        ];
+        compare(&format!("all within 2{flag}"), typos.len(), &["SymSpell"], jobs);
+        let jobs = vec![
+            sum(&typos, |typo| best(map, typo).map_or(0, |(_, count)| count)),
+            sum(&typos, |typo| other(typo, Verbosity::Top).first().map_or(0, count)),
+        ];
+        compare(&format!("the best within 2{flag}"), typos.len(), &["SymSpell"], jobs);
+        let best_five = |typo: &&str| map.suggest(Suggest::new(typo, 2).unwrap()).take(5).count();
+        let files = (map.as_bytes(), &*typos.join("\n"));
+        let library = || typos.iter().map(best_five).sum();
+        command(&format!("a typo{flag}"), typos.len(), &["suggest"], files, library);
+    }
 
     for len in [3, 4, 6] {
         let starts = typos.iter().filter_map(|typo| typo.get(..len));
@@ -104,6 +146,12 @@ fn scanning(words: &[&str]) {
         ];
         let task = if whole { "whole words, a kB of text" } else { "overlapping, a kB of text" };
         compare(task, text.len() / 1000, &["daachorse"], jobs);
+    }
+    for flag in ["", "--words", "--overlapping"] {
+        let scan = Scan::new().words(flag == "--words").overlapping(flag == "--overlapping");
+        let arguments = Vec::from_iter(["scan", flag].into_iter().filter(|word| !word.is_empty()));
+        let library = || set.scan(&text, scan).map(black_box).fold(0, |count, _| count + 1);
+        command("a kB of text", text.len() / 1000, &arguments, (set.as_bytes(), &text), library);
     }
 }
 

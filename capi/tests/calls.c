@@ -140,6 +140,15 @@ static void test_map(const golden *map) {
   CHECK(frostrie_cursor_get(&cursor, &value) == FROSTRIE_NOT_OPEN);
 }
 
+static void test_towns(const golden *map) {
+  frostrie_reader reader;
+  OK(frostrie_open(&reader, map->blob, map->blob_len));
+  OK(frostrie_scan(&reader, "in New\r\nYork", 12, FROSTRIE_WORDS | FROSTRIE_ANY_SPACE, note,
+                   given));
+  CHECK(gave("New York:3-12:0 "));
+  CHECK(!frostrie_suggest(&reader, "eNwakr", 6, 2, 0, note, given) && gave("Newark:0-0:2 "));
+}
+
 static void test_multimap(const golden *map) {
   const row *last = &map->rows[map->len - 1];
   frostrie_reader reader;
@@ -184,7 +193,10 @@ void test_calls(const char *folder) {
   golden all[] = {named(folder, "v1/set-words"), named(folder, "v1/text-map"),
                   named(folder, "v2/multi-records"), named(folder, "v1/rules-cautious"),
                   named(folder, "v1/ngrams-louds")};
+  golden towns = named(folder, "v3/reversed-towns");
   subject = "calls";
+  test_towns(&towns);
+  unload(&towns);
   test_opening(&all[0]);
   test_map(&all[1]);
   test_multimap(&all[2]);

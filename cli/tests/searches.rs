@@ -29,6 +29,35 @@ fn suggestions_come_nearest_first_and_then_by_value() {
 }
 
 #[test]
+fn reversed_keys_change_no_answer_and_outlast_a_merge() {
+    let folder = Folder::new();
+    let has_reversed =
+        |name: &str| folder.run(&format!("info {name}")).result().1.contains("reversed");
+    for values in ["int", "text", "multi"] {
+        let rows = "tea\t4\nthe\t9\nthem\t5\nThéo\t1\n";
+        folder.make(&format!("build - --values {values} -o plain"), rows);
+        folder.make(&format!("build - --values {values} --fast-suggest -o fast"), rows);
+        for command in ["suggest _ hte teh éhT", "fuzzy _ hté -d 2"] {
+            let [plain, fast] =
+                ["plain", "fast"].map(|name| folder.run(&command.replace('_', name)));
+            assert!(plain.result() == fast.result() && !fast.result().1.is_empty(), "{command}");
+        }
+        folder.make("merge union plain fast -o kept", "");
+        folder.make("merge union plain --fast-suggest -o added", "");
+        folder.make("merge difference plain fast -o none", "");
+        assert!(
+            folder.read("kept") == folder.read("fast")
+                && folder.read("added") == folder.read("fast")
+        );
+        assert!(has_reversed("fast") && !has_reversed("plain") && !has_reversed("none"));
+        assert_eq!(folder.run("verify fast").status, 0);
+    }
+    folder
+        .pipe("build - --raw --fast-suggest -o raw", b"a\xFF\n")
+        .says(0, &["left out"]);
+}
+
+#[test]
 fn folding_gives_the_stored_spelling() {
     let folder = Folder::new();
     folder.make("build - --values int -o m", "São Paulo\t9\nSao Pedro\t1\nSÃO PIO\t5\n");

@@ -8,6 +8,8 @@ use frostrie::format::MAX_KEY_LEN;
 #[derive(Default)]
 pub(crate) struct Keys {
     pub sorter: Sorter,
+    /// Whether the blob is to have a trie of the reversed keys too.
+    pub fast_suggest: bool,
     has_binary: bool,
 }
 
@@ -21,6 +23,10 @@ impl Keys {
 
     /// A builder for the graph of these keys: of characters if all are UTF-8, or else of bytes.
     pub fn graph_builder(&self) -> GraphBuilder {
-        GraphBuilder::new(!self.has_binary)
+        let mut graph = GraphBuilder::new(!self.has_binary);
+        if self.fast_suggest && !self.has_binary {
+            graph.reversed.insert(Box::default()).scratch = self.sorter.scratch.clone();
+        }
+        graph
     }
 }

@@ -72,6 +72,14 @@ impl<V: Encode + ?Sized> DictionaryBuilder<V> {
         self
     }
 
+    /// Whether to store the reversed keys too, as
+    /// [`SetBuilder::fast_suggest`](crate::SetBuilder::fast_suggest) does. Off by default.
+    #[must_use]
+    pub fn fast_suggest(mut self, fast_suggest: bool) -> Self {
+        self.entries.keys.fast_suggest = fast_suggest;
+        self
+    }
+
     /// Sets the memory budget and the folder for temporary files.
     #[must_use]
     pub fn scratch(mut self, scratch: Scratch) -> Self {

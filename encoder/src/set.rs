@@ -38,6 +38,15 @@ impl SetBuilder {
         Self { ids, ..self }
     }
 
+    /// Whether to store the keys a second time, reversed. `suggest` and `fuzzy` then give the same
+    /// answers several times as quickly. It adds about the size of a set of the keys, and is left
+    /// out if any key is not UTF-8. Off by default.
+    #[must_use]
+    pub fn fast_suggest(mut self, fast_suggest: bool) -> Self {
+        self.keys.fast_suggest = fast_suggest;
+        self
+    }
+
     /// Sets the memory budget and the folder for temporary files.
     #[must_use]
     pub fn scratch(mut self, scratch: Scratch) -> Self {

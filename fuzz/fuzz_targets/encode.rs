@@ -20,12 +20,14 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let value =
         |key: &[u8]| key.iter().take(width).fold(0, |value, &byte| value << 8 | u64::from(byte));
 
-    let mut set = SetBuilder::new().ids(data.len().is_multiple_of(2));
+    let mut set = SetBuilder::new()
+        .ids(data.len().is_multiple_of(2))
+        .fast_suggest(data.len().is_multiple_of(3));
     set.extend(keys).unwrap();
     let model = Model::from_iter(keys.iter().map(|key| (key.clone(), Value::None)));
     Pair(&AnyDictionary::new(set.finish().unwrap()).unwrap().portable(), &model).check_all(probes);
 
-    let mut map = MapBuilder::new().duplicates(Duplicates::Last);
+    let mut map = MapBuilder::new().duplicates(Duplicates::Last).fast_suggest(data.len() % 3 == 1);
     map.extend(keys.iter().map(|key| (key, value(key)))).unwrap();
     let model = Model::from_iter(keys.iter().map(|key| (key.clone(), Value::Int(value(key)))));
     Pair(&AnyDictionary::new(map.finish().unwrap()).unwrap(), &model).check_all(probes);

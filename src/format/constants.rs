@@ -104,9 +104,11 @@ pub mod tag {
     pub const FIRST_LABELS: u8 = 27;
     /// The first level of a language model once more, for its commonest words.
     pub const COMMON_WORDS: u8 = 28;
+    /// The blob of a set with the keys reversed, for fast suggestions.
+    pub const REVERSED: u8 = 29;
 
     /// The names of the tags above, in order.
-    pub const NAMES: [&str; 29] = [
+    pub const NAMES: [&str; 30] = [
         "padding",
         "blocks",
         "alphabet",
@@ -136,6 +138,7 @@ pub mod tag {
         "gram-peaks",
         "first-labels",
         "common-words",
+        "reversed",
     ];
 }
 

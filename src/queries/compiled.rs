@@ -24,7 +24,7 @@ use {
     crate::automata::automaton::Everything,
     crate::automata::levenshtein::{self, Levenshtein},
     crate::tables::peaks::Ranking,
-    crate::trie::near::Near,
+    crate::trie::near::masks::Near,
     crate::trie::walk::{Backward, Walk},
     alloc::vec::Vec,
     core::ops::Range,
@@ -238,16 +238,16 @@ pub trait Queries: Source {
         )
     }
 
-    /// All keys near a short word, in order, with their distances.
+    /// Adds the keys near a short word to `keys`, with their distances and in no order.
     #[cfg(feature = "alloc")]
     #[cfg_attr(favour_speed, inline(never))]
-    fn near_keys(self, layout: &Layout, word: &Near) -> Vec<(Vec<u8>, usize)> {
+    fn near_keys(self, layout: &Layout, word: &Near, keys: &mut Vec<(Vec<u8>, usize)>) {
         per_cpu_and_word_shape(
             self,
             layout,
             #[inline(always)]
-            move |trie| word.find(&trie).unwrap_or_default(),
-        )
+            move |trie| word.find(&trie, keys),
+        );
     }
 
     /// Moves `walk` to the next key near any word, and gives its distance.

@@ -3,10 +3,18 @@
 use super::compiled::Queries;
 use crate::automata::automaton::Automaton;
 use crate::automata::levenshtein::{Levenshtein, State};
+use crate::bytes::container::Raw;
 use crate::bytes::source::Source;
-use crate::trie::near::Near;
+use crate::format::error::{Error, ensure};
+use crate::tables::peaks::Peaks;
+use crate::tables::values::Values;
+use crate::trie::near::masks::{Near, Share};
+use crate::trie::reversed::Reversed;
 use crate::trie::steps::view::Trie;
 use crate::trie::walk::Walk;
+use crate::unicode::chars::reverse_chars;
+use alloc::borrow::ToOwned;
+use alloc::collections::BinaryHeap;
 use alloc::vec::{IntoIter, Vec};
 
 pub(crate) enum NearKeys {
@@ -34,14 +42,54 @@ pub(crate) fn keys<'a, S: Source, A: Automaton>(
     core::iter::from_fn(move || walk.next(&trie, &automaton).map(|_| walk.key().to_vec()))
 }
 
+/// Adds to `keys` what a quick search finds of its `share`.
+#[inline(never)]
+fn add_share(
+    trie: &Trie<'_, impl Queries>,
+    word: &Levenshtein,
+    share: Share,
+    keys: &mut Vec<(Vec<u8>, usize)>,
+) {
+    if let Some(near) = Near::new(trie, word, share) {
+        trie.source.near_keys(trie.layout, &near, keys);
+    }
+}
+
+/// All that the quick search finds, in order. It goes from both ends if `blob` has reversed keys.
+fn find_quickly(
+    trie: &Trie<'_, impl Queries>,
+    blob: &[u8],
+    word: &Levenshtein,
+) -> Vec<(Vec<u8>, usize)> {
+    let mut keys = Vec::new();
+    let mut share = Share::All;
+    if Share::can_divide(word)
+        && let Some(section) = Reversed::section(blob)
+        && let Ok(reversed) = &mut Reversed::open(section)
+    {
+        reversed.layout.portable = trie.layout.portable;
+        add_share(&reversed.layout.trie(reversed.blob), word, Share::Back, &mut keys);
+        share = Share::Front;
+    }
+    add_share(trie, word, share, &mut keys);
+    // A heap sorts in a tenth of the code that `sort` takes.
+    let mut keys = BinaryHeap::from(keys).into_sorted_vec();
+    // Both searches may find a key. The lesser distance comes first, and is the right one.
+    keys.dedup_by(|later, earlier| later.0 == earlier.0);
+    keys
+}
+
 impl NearKeys {
     /// `of_starts` is for a word that is a prefix. Without it such a word may match most keys, so
-    /// those are not gathered ahead.
-    pub fn new(trie: &Trie<'_, impl Queries>, word: Levenshtein, of_starts: bool) -> Self {
-        if word.prefix == of_starts
-            && let Some(near) = Near::new(trie, &word)
-        {
-            return Self::Found(trie.source.near_keys(trie.layout, &near).into_iter());
+    /// those are not gathered ahead. `blob` has the bytes of the trie, unless they exist only as text.
+    pub fn new(
+        trie: &Trie<'_, impl Queries>,
+        blob: &[u8],
+        word: Levenshtein,
+        of_starts: bool,
+    ) -> Self {
+        if word.prefix == of_starts && Near::suits(trie.layout, &word) {
+            return Self::Found(find_quickly(trie, blob, &word).into_iter());
         }
         let walk = walk(trie, &word, of_starts);
         Self::Walking(word, walk)
@@ -66,4 +114,23 @@ impl NearKeys {
             }
         }
     }
+}
+
+/// Checks that the reversed keys in `blob`, if it has any, are sound and are those of `trie`.
+pub(crate) fn verify_reversed(trie: &Trie<'_, impl Queries>, blob: &[u8]) -> Result<(), Error> {
+    const PART: &str = "reversed keys";
+    let Some(section) = Reversed::section(blob) else { return Ok(()) };
+    let Ok(Reversed { blob, layout }) = Reversed::open(section) else { return ensure(false, PART) };
+    let is_sound = Raw::bytes(blob).verify_checksum().is_ok()
+        && blob.verify(&layout, blob, &Values::NONE, &Peaks::NONE).is_ok();
+    let are_text = layout.alphabet.is_utf8 && trie.layout.alphabet.is_utf8;
+    ensure(is_sound && are_text && layout.len == trie.layout.len, PART)?;
+    let mut walk = blob.walk_from(&layout, &[]);
+    let mut key = Vec::new();
+    while blob.next_key(&layout, &mut walk) {
+        walk.key().clone_into(&mut key);
+        reverse_chars(&mut key);
+        ensure(trie.source.contains(trie.layout, &key), PART)?;
+    }
+    Ok(())
 }

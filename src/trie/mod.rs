@@ -17,6 +17,8 @@ pub mod lookup;
 #[cfg(feature = "alloc")]
 pub mod near;
 pub mod places;
+#[cfg(feature = "alloc")]
+pub mod reversed;
 pub mod sections;
 pub mod spaced;
 pub mod spot;

@@ -71,3 +71,12 @@ pub fn is_inside_white_space(text: &[u8], at: usize) -> bool {
         None => false,
     }
 }
+
+/// Puts the characters of `text` in the opposite order.
+#[cfg(feature = "alloc")]
+#[inline]
+pub fn reverse_chars(text: &mut [u8]) {
+    text.reverse();
+    // Each character now ends with its first byte.
+    text.split_inclusive_mut(|&byte| !is_continuation(byte)).for_each(<[u8]>::reverse);
+}

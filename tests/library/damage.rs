@@ -9,7 +9,8 @@ use base64::prelude::{BASE64_URL_SAFE_NO_PAD, Engine};
 use fastrand::Rng;
 use frostrie::{Error, Guess, Info, Levenshtein, NgramLayout, Set};
 use frostrie_encoder::{
-    ArpaImporter, BytesMapBuilder, FloatMapBuilder, ModelTrainer, SuffixMapBuilder, TextMapBuilder,
+    ArpaImporter, BytesMapBuilder, FloatMapBuilder, ModelTrainer, SetBuilder, SuffixMapBuilder,
+    TextMapBuilder,
 };
 use std::collections::BTreeSet;
 
@@ -32,6 +33,7 @@ fn samples() -> Vec<Vec<u8>> {
         set(Shape::Paths.keys(rng, 8), true),
         set(Shape::ManyCharacters.keys(rng, 14), false),
         map(Shape::EdgeBytes.keys(rng, 50).iter().zip(common::values(rng, 4))),
+        SetBuilder::new().fast_suggest(true).build(["ab", "abé", "bz", "zabz", "zz"]).unwrap(),
         text.finish().unwrap(),
         suffixes.finish().unwrap(),
         common::rules(rows, Guess::Cautious),

@@ -4,6 +4,7 @@
 mod allocation;
 mod arpa;
 mod bit_vector;
+mod both_ends;
 mod building;
 mod calling;
 mod common;

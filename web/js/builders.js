@@ -79,13 +79,13 @@ function pairs(entries) {
 
 /**
  * @template T
- * @param {[kind: string, option: boolean, duplicates: string]} plan
+ * @param {[kind: string, option: boolean, duplicates: string, fastSuggest?: boolean]} plan
  * @param {T[]} items
  * @param {(item: T) => [Uint8Array, Uint8Array, string[]]} read
  * @returns {Uint8Array<ArrayBuffer>}
  */
-function build([kind, option, duplicates], items, read) {
-  const builder = new Builder(kind, option, oneOf("duplicates", duplicates, POLICIES));
+function build([kind, option, duplicates, fastSuggest = false], items, read) {
+  const builder = new Builder(kind, option, oneOf("duplicates", duplicates, POLICIES), fastSuggest);
   try {
     for (const item of items) builder.add(...read(item));
   } catch (error) {
@@ -96,19 +96,20 @@ function build([kind, option, duplicates], items, read) {
 }
 
 /**
- * The blob of a FrozenSet.
+ * The blob of a FrozenSet. Here and for maps, `fastSuggest` also stores the keys reversed, which makes `suggest` and `fuzzy` quicker.
  * @param {Iterable<Bytes>} keys In any order.
- * @param {{ ids?: boolean }} [own]
+ * @param {{ ids?: boolean, fastSuggest?: boolean }} [own]
  */
 export function buildSet(keys, own) {
-  return build(["set", options(own, { ids: false }).ids, "error"], list(keys), (key) => [bytes(key), NONE, []]);
+  const { ids, fastSuggest } = options(own, { ids: false, fastSuggest: false });
+  return build(["set", ids, "error", fastSuggest], list(keys), (key) => [bytes(key), NONE, []]);
 }
 
 /**
  * The blob of a FrozenMap. The values give their own type, unless `values` does. Objects and arrays are stored as JSON.
  * `compress` makes text, bytes and JSON much smaller.
  * @param {Entries<number | bigint | Bytes | object | boolean | null>} entries
- * @param {{ values?: "int" | "float" | "text" | "bytes" | "json", duplicates?: Duplicates, compress?: boolean }} [own]
+ * @param {{ values?: "int" | "float" | "text" | "bytes" | "json", duplicates?: Duplicates, compress?: boolean, fastSuggest?: boolean }} [own]
  */
 export function buildMap(entries, own) {
   const all = pairs(entries);
@@ -120,20 +121,21 @@ export function buildMap(entries, own) {
     : typeof first === "object" && first ? "json"
     : hasFractions ? "float"
     : "int";
-  const { values, duplicates, compress } = options(own, { values: usual, duplicates: "error", compress: false });
+  const { values, duplicates, compress, fastSuggest } = options(own, { values: usual, duplicates: "error", compress: false, fastSuggest: false });
   if (compress && all.length && ["int", "float"].includes(values)) throw new RangeError("numbers are always packed; leave out compress");
   const read = VALUES[oneOf("values", values, Object.keys(VALUES))];
-  return build([values, compress, duplicates], all, ([key, value]) => [bytes(key), read(value), []]);
+  return build([values, compress, duplicates, fastSuggest], all, ([key, value]) => [bytes(key), read(value), []]);
 }
 
 /**
  * The blob of a FrozenMultiMap. A key may come any number of times, with a value or an array of them.
  * @param {Entries<Bytes | Bytes[]>} entries
- * @param {{ ids?: boolean }} [own]
+ * @param {{ ids?: boolean, fastSuggest?: boolean }} [own]
  */
 export function buildMultiMap(entries, own) {
   const all = pairs(entries).flatMap(([key, values]) => [values].flat().map((value) => [key, value]));
-  return build(["multi", options(own, { ids: false }).ids, "error"], all, ([key, value]) => [bytes(key), bytes(value), []]);
+  const { ids, fastSuggest } = options(own, { ids: false, fastSuggest: false });
+  return build(["multi", ids, "error", fastSuggest], all, ([key, value]) => [bytes(key), bytes(value), []]);
 }
 
 /**

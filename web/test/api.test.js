@@ -87,6 +87,9 @@ test("the builders give the bytes of the command", () => {
     [buildMap({ é: 1, b: 2n ** 63n }), "é\t1\nb\t9223372036854775808", "build", "--values", "int"],
     [buildMap(new Map([["a", 1], ["b", -0.5]])), "a\t1\nb\t-0.5", "build", "--values", "float"],
     [buildMap([["a", "x"], ["a", "y"]], { duplicates: "last" }), "a\ty", "build", "--values", "text"],
+    [buildSet(["né", "to"], { fastSuggest: true }), "né\nto", "build", "--fast-suggest"],
+    [buildMap({ né: 1 }, { fastSuggest: true }), "né\t1", "build", "--values", "int", "--fast-suggest"],
+    [buildMultiMap({ né: "x" }, { fastSuggest: true }), "né\tx", "build", "--values", "multi", "--fast-suggest"],
     [buildMap({ a: Uint8Array.of(120) }), "a\tx", "build", "--values", "bytes"],
     [buildMultiMap({ saw: ["see", "saw"], a: "b" }), "saw\tsee\nsaw\tsaw\na\tb", "build", "--values", "multi"],
     [buildRules(rows.trimEnd().split("\n").map((row) => row.split("\t")), { guess: "bold" }), rows, "rules", "learn", "--guess", "bold"],
@@ -113,7 +116,7 @@ test("multimaps and fractions", () => {
 });
 
 test("suggestions, scans and folding, with offsets in UTF-16", async () => {
-  const blob = buildMap({ tea: 4, the: 90, "São 😀": 1 });
+  const blob = buildMap({ tea: 4, the: 90, "São 😀": 1 }, { fastSuggest: true });
   const plain = new FrozenMap(blob);
   assert.deepEqual(plain.suggest("teh", { limit: 1 }), [[["the", 90], 1]]);
   assert.deepEqual(plain.scan("😀é São 😀 tea"), [{ start: 4, end: 10, entry: ["São 😀", 1] }, { start: 11, end: 14, entry: ["tea", 4] }]);

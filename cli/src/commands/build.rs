@@ -5,9 +5,9 @@ use crate::input::{Inputs, Origins, TableOptions};
 use crate::lexicon::Lexicon;
 use crate::options::{Policy, ScratchOptions};
 use crate::output::Output;
-use crate::print::Outcome;
+use crate::print::{Outcome, tell};
 use anyhow::{Result, ensure};
-use frostrie::{Kind, Value};
+use frostrie::{Info, Kind, Value};
 use frostrie_encoder::{
     BytesMapBuilder, DictionaryBuilder, Encode, FloatMapBuilder, MapBuilder, MultiMapBuilder,
     SetBuilder, TextMapBuilder,
@@ -43,6 +43,9 @@ pub struct Build {
     /// Store ids in a set or a multimap, for `id`, `key` and instant counts; a map always has them
     #[arg(long)]
     ids: bool,
+    /// Also store the keys reversed, which makes `suggest` and `fuzzy` several times as quick
+    #[arg(long)]
+    fast_suggest: bool,
     /// Which value a key that is given more than once gets
     #[arg(long, value_name = "POLICY", default_value = "error")]
     duplicates: Policy,
@@ -93,6 +96,7 @@ impl Build {
             }
         }?;
         crate::compression::advise(&blob, self.compress)?;
+        note_if_left_out(self.fast_suggest, &blob);
         save(output, &blob)
     }
 
@@ -102,14 +106,20 @@ impl Build {
     }
 
     fn set(&self, inputs: Inputs) -> Result<Vec<u8>> {
-        let mut builder = SetBuilder::new().ids(self.ids).scratch(self.scratch.scratch());
+        let mut builder = SetBuilder::new()
+            .ids(self.ids)
+            .fast_suggest(self.fast_suggest)
+            .scratch(self.scratch.scratch());
         entries::read(&inputs, None, &self.table, &mut |key, _, _| Ok(builder.insert(key)?))?;
         Ok(builder.finish()?)
     }
 
     fn multi_map(&self, inputs: Inputs) -> Result<Vec<u8>> {
         self.duplicates.refuse_for_pairs()?;
-        let mut builder = MultiMapBuilder::new().ids(self.ids).scratch(self.scratch.scratch());
+        let mut builder = MultiMapBuilder::new()
+            .ids(self.ids)
+            .fast_suggest(self.fast_suggest)
+            .scratch(self.scratch.scratch());
         entries::read(&inputs, self.values, &self.table, &mut |key, value, _| match value {
             Value::Bytes(bytes) => Ok(builder.insert(key, bytes)?),
             _ => unreachable!("the values are read as bytes"),
@@ -130,6 +140,7 @@ impl Build {
         let are_numbers = !self.has_strings();
         let mut builder = builder
             .duplicates(self.duplicates.for_values(are_numbers)?)
+            .fast_suggest(self.fast_suggest)
             .scratch(self.scratch.scratch());
         let mut origins = Origins::default();
         entries::read(&inputs, self.values, &self.table, &mut |key, value, place| {
@@ -139,6 +150,18 @@ impl Build {
         let more = if are_numbers { "" } else { "; or keep every value with --values multi" };
         let cures = format!("{}{more}", Policy::choices(are_numbers));
         builder.finish().map_err(|error| origins.explain(error, &cures))
+    }
+}
+
+/// Whether `blob` has reversed keys.
+pub(super) fn has_fast_suggest(blob: &[u8]) -> bool {
+    Info::new(blob).is_ok_and(|info| info.sections().any(|(name, _)| name == "reversed"))
+}
+
+/// Tells the user if the blob lacks the reversed keys that were asked for.
+pub(super) fn note_if_left_out(fast_suggest: bool, blob: &[u8]) {
+    if fast_suggest && !has_fast_suggest(blob) {
+        tell("note: --fast-suggest is left out, since it needs every key to be UTF-8");
     }
 }
 

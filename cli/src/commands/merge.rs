@@ -1,5 +1,6 @@
 //! `frostrie merge`.
 
+use super::build::{has_fast_suggest, note_if_left_out, save};
 use crate::blob::Blob;
 use crate::lexicon::Lexicon;
 use crate::options::{Policy, ScratchOptions};
@@ -32,6 +33,9 @@ pub struct Merge {
     /// Store ids in a set, even if no input has them
     #[arg(long)]
     ids: bool,
+    /// Store the keys reversed for `suggest` and `fuzzy`, even if no input does
+    #[arg(long)]
+    fast_suggest: bool,
     /// Which value a key gets if the inputs give it different ones
     #[arg(long, value_name = "POLICY", default_value = "error")]
     duplicates: Policy,
@@ -40,13 +44,15 @@ pub struct Merge {
 }
 
 impl Merge {
-    pub fn run(self) -> Result<Outcome> {
+    pub fn run(mut self) -> Result<Outcome> {
         let output = Output::for_blob(&self.output, &[])?;
         let blobs =
             self.blobs.iter().map(|path| Blob::open_verified(path)).collect::<Result<Vec<_>>>()?;
         let inputs = blobs.iter().map(Blob::dictionary).collect::<Result<Vec<_>>>()?;
         // Only the first input of a difference gives entries to it.
         let givers = if self.operation == Keep::Difference { 1 } else { blobs.len() };
+        self.fast_suggest |=
+            inputs[..givers].iter().any(|input| has_fast_suggest(input.as_bytes()));
         let mut maps = blobs[..givers].iter().filter(|blob| blob.kind != Kind::Set);
         let type_of = |blob: &Blob| blob.kind.uncompressed();
         let first = maps.next();
@@ -69,13 +75,17 @@ impl Merge {
             Some(_) => self.map::<[u8]>(&inputs, false)?,
             None => {
                 let ids = self.ids || inputs[..givers].iter().any(|input| input.has_ids());
-                let mut builder = SetBuilder::new().ids(ids).scratch(self.scratch.scratch());
+                let mut builder = SetBuilder::new()
+                    .ids(ids)
+                    .fast_suggest(self.fast_suggest)
+                    .scratch(self.scratch.scratch());
                 builder.merge(self.operation.into(), inputs.iter().map(Deref::deref))?;
                 builder.finish()?
             }
         };
         drop(blobs); // Windows cannot replace a mapped file.
-        super::build::save(output, &blob)
+        note_if_left_out(self.fast_suggest, &blob);
+        save(output, &blob)
     }
 
     /// Multimaps give and take pairs, and any other input whole keys.
@@ -85,7 +95,12 @@ impl Merge {
             inputs.iter().partition(|input| input.kind() == Kind::MultiMap);
         let ids = self.ids || multi_maps.iter().any(|input| input.has_ids());
         let multi_maps = multi_maps.iter().map(|input| MultiMap::new(input.as_bytes()));
-        let new = || MultiMapBuilder::new().ids(ids).scratch(self.scratch.scratch());
+        let new = || {
+            MultiMapBuilder::new()
+                .ids(ids)
+                .fast_suggest(self.fast_suggest)
+                .scratch(self.scratch.scratch())
+        };
         let mut builder = new();
         builder.merge(self.operation.into(), &multi_maps.collect::<Result<Vec<_>, _>>()?)?;
         if sets.is_empty() {
@@ -106,8 +121,10 @@ impl Merge {
         are_numbers: bool,
     ) -> Result<Vec<u8>> {
         let policy = self.duplicates.for_values(are_numbers)?;
-        let mut builder =
-            DictionaryBuilder::<V>::new().duplicates(policy).scratch(self.scratch.scratch());
+        let mut builder = DictionaryBuilder::<V>::new()
+            .duplicates(policy)
+            .fast_suggest(self.fast_suggest)
+            .scratch(self.scratch.scratch());
         let blob =
             builder.merge_lexicons(self.operation.into(), inputs).and_then(|()| builder.finish());
         blob.map_err(|error| match error {

@@ -44,6 +44,14 @@ impl MultiMapBuilder {
         Self { ids, ..self }
     }
 
+    /// Whether to store the reversed keys too, as
+    /// [`SetBuilder::fast_suggest`](crate::SetBuilder::fast_suggest) does. Off by default.
+    #[must_use]
+    pub fn fast_suggest(mut self, fast_suggest: bool) -> Self {
+        self.keys.fast_suggest = fast_suggest;
+        self
+    }
+
     /// Sets the memory budget and the folder for temporary files.
     #[must_use]
     pub fn scratch(mut self, scratch: Scratch) -> Self {

@@ -6,6 +6,7 @@
 
 use crate::error::{Result, limit};
 use crate::intern::Interner;
+use crate::sort::Sorter;
 use frostrie::format::{MAX_KEYS, MAX_NODE_BITS, utf8_len};
 use std::hash::{Hash, Hasher};
 
@@ -143,6 +144,8 @@ pub(crate) struct GraphBuilder {
     last_ending: u32,
     path: Vec<Open>,
     edges: Vec<Edge>,
+    /// If this is set, it gets each key with its characters in the opposite order.
+    pub reversed: Option<Box<Sorter>>,
 }
 
 pub(crate) fn common_prefix(a: &[u8], b: &[u8]) -> usize {
@@ -161,6 +164,7 @@ impl GraphBuilder {
             last_ending: NO_KEY,
             path: vec![root],
             edges: Vec::new(),
+            reversed: None,
         }
     }
 
@@ -176,6 +180,10 @@ impl GraphBuilder {
         let mut shared = common_prefix(&self.last, key);
         if shared == key.len() && self.graph.totals.keys > 0 {
             return Ok(());
+        }
+        if let Some(reversed) = &mut self.reversed {
+            let key = String::from_iter(String::from_utf8_lossy(key).chars().rev());
+            reversed.push(key.as_bytes(), &[])?;
         }
         while key.get(shared).is_some_and(|&byte| !self.graph.starts_unit(byte)) {
             shared -= 1;

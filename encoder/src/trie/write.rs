@@ -6,6 +6,7 @@ use super::graph::GraphBuilder;
 use super::plan::Plan;
 use crate::container::Blob;
 use crate::error::Result;
+use crate::sort::Sorter;
 use frostrie::Kind;
 use frostrie::format::tag;
 
@@ -16,11 +17,12 @@ pub(crate) fn write_keys(keys: GraphBuilder, with_ids: bool, kind: Kind) -> Resu
 
 /// The same, with the sections that `more` adds for the trie as it lies.
 pub(crate) fn write_keys_and(
-    keys: GraphBuilder,
+    mut keys: GraphBuilder,
     with_ids: bool,
     kind: Kind,
     more: impl Fn(&Plan<'_>, &mut Blob) -> Result<()>,
 ) -> Result<Blob> {
+    let reversed = keys.reversed.take();
     let mut best: Option<Blob> = None;
     for graph in keys.finish()? {
         let mut own = Blob::new(kind);
@@ -31,7 +33,18 @@ pub(crate) fn write_keys_and(
         more(&plan, &mut own)?;
         best = best.into_iter().chain([own]).min_by_key(Blob::len);
     }
-    Ok(best.expect("there is a graph"))
+    let mut blob = best.expect("there is a graph");
+    if let Some(reversed) = reversed {
+        blob.section(tag::REVERSED).bytes = set_of(*reversed)?;
+    }
+    Ok(blob)
+}
+
+/// The blob of a set with the keys in `sorter`, which are UTF-8.
+fn set_of(sorter: Sorter) -> Result<Vec<u8>> {
+    let mut graph = GraphBuilder::new(true);
+    sorter.drain(|key, _| graph.push(key))?;
+    write_keys(graph, false, Kind::Set)?.into_bytes()
 }
 
 impl Plan<'_> {

@@ -217,10 +217,16 @@ impl<D: Storage, V: ValueType + ?Sized, K: KeyType + ?Sized> Dictionary<D, V, K>
     /// Checks the checksum and the structure, in time linear in the blob's size and its number of
     /// values. It allocates about 40 bytes an edge. Without the `alloc` feature it allocates
     /// nothing, and leaves out the search for cycles and the recount of the keys.
+    ///
+    /// If the blob was built for fast suggestions, it also looks up each of the reversed keys. That
+    /// needs `alloc`, and is left out for base64 text, whose searches do not use those.
     pub fn verify(&self) -> Result<(), Error> {
         let raw = self.data.raw();
         raw.verify_checksum()?;
-        self.data.source().verify(&self.layout, raw.in_place(), self.table(), self.peaks())
+        self.data.source().verify(&self.layout, raw.in_place(), self.table(), self.peaks())?;
+        #[cfg(feature = "alloc")]
+        crate::queries::near::verify_reversed(&self.trie(), raw.in_place())?;
+        Ok(())
     }
 
     /// All values, in the order of their keys. Each takes constant time, and none allocates.

@@ -32,7 +32,7 @@ impl<D: Storage, V: ValueType + ?Sized, K: KeyType + ?Sized> Dictionary<D, V, K>
         &self,
         word: Levenshtein,
     ) -> impl Iterator<Item = (V::Entry<'_, K::Owned>, usize)> {
-        let mut keys = NearKeys::new(&self.trie(), word, false);
+        let mut keys = NearKeys::new(&self.trie(), self.data.raw().in_place(), word, false);
         core::iter::from_fn(move || {
             let (key, distance) = keys.next(&self.trie())?;
             let value = self.value_of(&key)?;

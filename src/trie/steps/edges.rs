@@ -53,7 +53,7 @@ impl<S> Edge<S> {
     }
 
     /// The edge that lies `slots` further in the same block.
-    pub(super) fn later(self, slots: usize) -> Self {
+    pub fn later(self, slots: usize) -> Self {
         Self { position: self.position.after(slots), ..self }
     }
 }
@@ -159,7 +159,7 @@ impl<S: Source> Trie<'_, S> {
 
     /// A mask of the slots in the block of `position` that hold the last edge of a node.
     #[inline(always)]
-    pub(super) fn node_ends(&self, position: Position) -> u64 {
+    pub fn node_ends(&self, position: Position) -> u64 {
         self.layout.louds.block(self.source, position.0)
     }
 
@@ -201,7 +201,7 @@ impl<S: Source> Trie<'_, S> {
 
     /// A mask of the slots in `edge`'s block that have a run.
     #[inline(always)]
-    fn run_plane(&self, edge: Edge<S>) -> u64 {
+    pub fn run_plane(&self, edge: Edge<S>) -> u64 {
         if self.shape.has_runs { edge.rest.word(self.shape.runs_at()) } else { 0 }
     }
 

@@ -34,6 +34,14 @@ impl<S: Source> Trie<'_, S> {
         (tiers.low | tiers.high) >> edge.slot() & 1 == 0
     }
 
+    /// A mask of the slots in `edge`'s block that have a tree edge.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub fn tree_slots(&self, edge: Edge<S>) -> u64 {
+        let tiers = self.tiers(edge);
+        !(tiers.low | tiers.high)
+    }
+
     /// The node that the tree edge `edge` leads to.
     #[inline(always)]
     pub fn child(&self, edge: Edge<S>) -> Position {

@@ -40,7 +40,7 @@ pub struct Builder(Kind, usize);
 impl Builder {
     /// `option` asks for ids, compression, bold guesses or the packed layout, as the kind has it.
     #[wasm_bindgen(constructor)]
-    pub fn new(kind: &str, option: bool, duplicates: &str) -> Self {
+    pub fn new(kind: &str, option: bool, duplicates: &str, fast_suggest: bool) -> Self {
         let policy = match duplicates {
             "first" => Duplicates::First,
             "last" => Duplicates::Last,
@@ -50,19 +50,33 @@ impl Builder {
         };
         let scratch = Scratch::new().memory(usize::MAX);
         let kind = match kind {
-            "int" => Kind::Int(MapBuilder::new().duplicates(policy).scratch(scratch)),
-            "float" => Kind::Float(FloatMapBuilder::new().duplicates(policy).scratch(scratch)),
+            "int" => Kind::Int(
+                MapBuilder::new().fast_suggest(fast_suggest).duplicates(policy).scratch(scratch),
+            ),
+            "float" => Kind::Float(
+                FloatMapBuilder::new()
+                    .fast_suggest(fast_suggest)
+                    .duplicates(policy)
+                    .scratch(scratch),
+            ),
             "text" | "json" => Kind::Text(
                 TextMapBuilder::new()
+                    .fast_suggest(fast_suggest)
                     .compress(option)
                     .json(kind == "json")
                     .duplicates(policy)
                     .scratch(scratch),
             ),
             "bytes" => Kind::Bytes(
-                BytesMapBuilder::new().compress(option).duplicates(policy).scratch(scratch),
+                BytesMapBuilder::new()
+                    .fast_suggest(fast_suggest)
+                    .compress(option)
+                    .duplicates(policy)
+                    .scratch(scratch),
             ),
-            "multi" => Kind::Multi(MultiMapBuilder::new().ids(option).scratch(scratch)),
+            "multi" => Kind::Multi(
+                MultiMapBuilder::new().fast_suggest(fast_suggest).ids(option).scratch(scratch),
+            ),
             "rules" => Kind::Rules(
                 RulesBuilder::new(if option { Guess::Bold } else { Guess::Cautious })
                     .duplicates(policy),
@@ -72,7 +86,9 @@ impl Builder {
                     .layout(if option { NgramLayout::Packed } else { NgramLayout::Louds })
                     .scratch(scratch),
             ),
-            _ => Kind::Set(SetBuilder::new().ids(option).scratch(scratch)),
+            _ => {
+                Kind::Set(SetBuilder::new().fast_suggest(fast_suggest).ids(option).scratch(scratch))
+            }
         };
         Self(kind, 0)
     }

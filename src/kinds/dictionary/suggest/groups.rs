@@ -43,7 +43,7 @@ impl<D: Storage, V: ValueType + ?Sized, K: KeyType + ?Sized> Dictionary<D, V, K>
     #[inline(never)]
     pub(super) fn near_keys(&self, word: Levenshtein) -> Keys {
         let (trie, is_prefix) = (self.trie(), word.prefix);
-        NearKeys::new(&trie, word, is_prefix).all(&trie)
+        NearKeys::new(&trie, self.data.raw().in_place(), word, is_prefix).all(&trie)
     }
 
     /// The entries of all groups with their distances. No two are shown alike.
