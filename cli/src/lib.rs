@@ -10,13 +10,14 @@ mod compression;
 #[doc(hidden)]
 pub mod input;
 mod lexicon;
+mod memory;
 mod options;
 mod output;
 mod print;
 mod save;
 
 #[doc(hidden)]
-pub use save::save;
+pub use {memory::Allocator, save::save};
 
 use clap::Parser;
 use std::ffi::OsString;
@@ -25,7 +26,7 @@ use std::ffi::OsString;
 #[doc(hidden)]
 pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
     let mut out = print::Printer::new();
-    let outcome = commands::Command::parse_from(arguments).run(&mut out);
+    let outcome = memory::guarded(|| commands::Command::parse_from(arguments).run(&mut out));
     let flushed = out.flush();
     match outcome.and_then(|outcome| flushed.map(|()| outcome)) {
         Ok(outcome) => outcome as u8,

@@ -2,6 +2,7 @@
 
 use clap::{Args, ValueEnum};
 use frostrie_encoder::{Duplicates, Scratch};
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 #[derive(Args)]
@@ -13,11 +14,16 @@ pub struct ScratchOptions {
     /// The folder for temporary files [default: the system's]
     #[arg(long, value_name = "DIR", value_parser = folder)]
     temp_dir: Option<PathBuf>,
+    /// How many threads may work at once; the blob is the same with any [default: one for each processor]
+    #[arg(long, value_name = "N")]
+    threads: Option<NonZeroUsize>,
 }
 
 impl ScratchOptions {
     pub fn scratch(&self) -> Scratch {
-        self.temp_dir.iter().fold(Scratch::new().memory(self.memory), Scratch::temp_dir)
+        let scratch =
+            Scratch::new().memory(self.memory).threads(self.threads.map_or(0, usize::from));
+        self.temp_dir.iter().fold(scratch, Scratch::temp_dir)
     }
 }
 

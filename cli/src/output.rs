@@ -8,11 +8,19 @@ use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-/// The temporary file that a signal has to remove. The lock is held while that file is made, so
-/// that no signal comes between making it and recording it here.
+/// The temporary file that has to be removed if the process ends early.
+static UNFINISHED_FILE: Mutex<Option<PathBuf>> = Mutex::new(None);
+
+/// The lock is held while the file is made, so that no signal comes between making it and recording it.
 fn unfinished_file() -> MutexGuard<'static, Option<PathBuf>> {
-    static UNFINISHED_FILE: Mutex<Option<PathBuf>> = Mutex::new(None);
     UNFINISHED_FILE.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Removes the temporary file, if there is one. It does not wait, since this thread may hold the lock.
+pub fn remove_unfinished_file() {
+    if let Ok(unfinished) = UNFINISHED_FILE.try_lock() {
+        _ = unfinished.as_ref().map(fs::remove_file);
+    }
 }
 
 /// Whether the process was started with `signal` ignored, as by `nohup` or a script's `&`.
@@ -35,13 +43,13 @@ fn watch_signals() -> io::Result<()> {
     let watched =
         [SIGHUP, SIGINT, SIGTERM, SIGXFSZ].into_iter().filter(|&signal| !is_ignored(signal));
     let mut signals = signal_hook::iterator::Signals::new(watched)?;
-    std::thread::spawn(move || {
+    std::thread::Builder::new().stack_size(1 << 16).spawn(move || {
         for signal in signals.forever().filter(|&signal| signal != SIGXFSZ) {
             let mut unfinished = unfinished_file();
             _ = unfinished.take().map(fs::remove_file);
             _ = signal_hook::low_level::emulate_default_handler(signal);
         }
-    });
+    })?;
     Ok(())
 }
 

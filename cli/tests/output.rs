@@ -20,12 +20,16 @@ fn shell(folder: &Folder, script: &str) -> std::process::Output {
 }
 
 #[test]
-fn spilling_does_not_change_the_blob_or_leave_files() {
+fn spilling_on_any_threads_does_not_change_the_blob_or_leave_files() {
     let folder = Folder::new();
     folder.write("rows", rows(20_000));
     for command in ["build --values int --duplicates sum rows", "ngrams build rows"] {
-        let spilt = folder.run(&format!("{command} --memory 64K --temp-dir . -o -"));
-        assert!(spilt.status == 0 && spilt.bytes == folder.run(&format!("{command} -o -")).bytes);
+        let usual = folder.run(&format!("{command} -o -")).bytes;
+        for threads in [1, 3] {
+            let flags = format!("--memory 64K --temp-dir . --threads {threads}");
+            let spilt = folder.run(&format!("{command} {flags} -o -"));
+            assert!(spilt.status == 0 && spilt.bytes == usual);
+        }
     }
     assert_eq!(folder.names(), ["rows"]);
 }
@@ -47,6 +51,20 @@ fn a_full_disk_leaves_the_old_file() {
             (b"old".into(), vec!["out".into(), "rows".into()])
         );
     }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn running_out_of_memory_is_an_error_that_keeps_the_old_file() {
+    let folder = Folder::new();
+    folder.write("out", "old");
+    // The keys never end, and the budget is more than the limit.
+    let script =
+        "ulimit -d 60000; yes $(printf %04000d 0) | \"$0\" build - --raw --memory 9G -o out";
+    let output = shell(&folder, script);
+    let message = String::from_utf8_lossy(&output.stderr);
+    assert!(output.status.code() == Some(2) && message.contains("out of memory"), "{output:?}");
+    assert_eq!((folder.read("out"), folder.names()), (b"old".into(), vec!["out".into()]));
 }
 
 #[test]

@@ -52,9 +52,7 @@ fn reversed_keys_change_no_answer_and_outlast_a_merge() {
         assert!(has_reversed("fast") && !has_reversed("plain") && !has_reversed("none"));
         assert_eq!(folder.run("verify fast").status, 0);
     }
-    folder
-        .pipe("build - --raw --fast-suggest -o raw", b"a\xFF\n")
-        .says(0, &["left out"]);
+    folder.pipe("build - --raw --fast-suggest -o raw", b"a\xFF\n").says(0, &["left out"]);
 }
 
 #[test]

@@ -24,15 +24,20 @@ impl Bits {
     pub fn push(&mut self, value: u64, width: usize) {
         let start = self.len;
         self.skip(width);
-        if value != 0 {
-            self.room[start..self.len].store_le(value);
+        // A field that lies within eight bytes can be added to them at once.
+        match self.room.as_raw_mut_slice()[start / 8..].first_chunk_mut() {
+            Some(bytes) if width <= 56 => {
+                let field = value & ((1 << width) - 1);
+                *bytes = (u64::from_le_bytes(*bytes) | field << (start % 8)).to_le_bytes();
+            }
+            _ if value != 0 => self.room[start..self.len].store_le(value),
+            _ => {}
         }
     }
 
     #[inline]
     pub fn push_bit(&mut self, bit: bool) {
-        self.skip(1);
-        self.room.set(self.len - 1, bit);
+        self.push(bit.into(), 1);
     }
 
     /// Adds `count` zeros.
@@ -40,8 +45,14 @@ impl Bits {
     pub fn skip(&mut self, count: usize) {
         self.len += count;
         if self.len > self.room.len() {
-            self.room.resize(self.len.next_multiple_of(1 << 15), false);
+            self.grow();
         }
+    }
+
+    #[cold]
+    fn grow(&mut self) {
+        let step = self.len.next_power_of_two().clamp(1 << 9, 1 << 15);
+        self.room.resize(self.len.next_multiple_of(step), false);
     }
 
     pub fn len(&self) -> usize {

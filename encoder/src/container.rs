@@ -80,7 +80,9 @@ impl Blob {
 
     /// Starts the next section.
     pub fn section(&mut self, tag: u8) -> &mut Section {
-        &mut self.sections.push_mut((tag, Section::default())).1
+        let index = self.sections.len();
+        self.sections.push((tag, Section::default()));
+        &mut self.sections[index].1
     }
 
     /// Takes the kind of `values`, and adds its sections.
@@ -92,6 +94,12 @@ impl Blob {
     /// The bytes of the sections.
     pub fn len(&self) -> u64 {
         self.sections.iter().map(|(_, section)| section.len()).sum()
+    }
+
+    /// The bytes of the section with `tag`.
+    pub fn len_of(&self, tag: u8) -> u64 {
+        let found = self.sections.iter().find(|section| section.0 == tag);
+        found.map_or(0, |(_, section)| section.len())
     }
 
     pub fn write(mut self, mut out: impl Write) -> Result<()> {

@@ -17,10 +17,10 @@ impl Directory {
     #[inline]
     pub fn push(&mut self, bit: bool) {
         let (position, bit) = (self.counts[0] + self.counts[1], usize::from(bit));
-        if position.is_multiple_of(RANK_SPAN) {
+        if position % RANK_SPAN == 0 {
             self.ranks.push(self.counts[1] as u64);
         }
-        if self.counts[bit].is_multiple_of(RANK_SPAN) {
+        if self.counts[bit] % RANK_SPAN == 0 {
             self.samples[bit].push((position / RANK_SPAN) as u64);
         }
         self.counts[bit] += 1;

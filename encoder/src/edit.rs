@@ -1,6 +1,6 @@
 //! Finds the edit that makes a value of its key.
 
-use crate::trie::graph::common_prefix;
+use crate::trie::minimize::common_prefix;
 
 /// With these limits, and a tail of 16 MiB, an edit's shape fits 64 bits.
 const MAX_CUT: usize = 4000;
@@ -23,7 +23,7 @@ pub struct Head {
 /// The edit that keeps most of `key`, and its tail.
 pub fn find<'a>(key: &[u8], value: &'a [u8]) -> (Head, &'a [u8]) {
     let (mut best, mut best_worth) = ((Head::default(), value), 0);
-    let (key_text, value_text) = (str::from_utf8(key).ok(), str::from_utf8(value).ok());
+    let (key_text, value_text) = (std::str::from_utf8(key).ok(), std::str::from_utf8(value).ok());
     // Each part of a value that is text must be text too.
     let is_edge = |at: usize| value_text.is_none_or(|text| text.is_char_boundary(at));
     let mut offer = |skip: usize, firsts: Option<(char, char)>| {

@@ -71,7 +71,7 @@ impl Histogram {
         let plans = (0..=2).map(|planes| {
             let (bits, widths) = self.widths(1 << planes, 0, 0);
             let tiers = widths[..1 << planes].iter().scan(min, |base, &width| {
-                let next = base.saturating_add(1_u64.unbounded_shl(width as u32));
+                let next = base.saturating_add(1_u64.checked_shl(width as u32).unwrap_or(0));
                 Some((std::mem::replace(base, next), width))
             });
             let offsets = if planes > 0 { bit_width(bits).next_multiple_of(8) as u64 } else { 0 };

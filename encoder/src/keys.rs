@@ -2,7 +2,7 @@
 
 use crate::error::{Result, limit};
 use crate::sort::Sorter;
-use crate::trie::graph::GraphBuilder;
+use crate::trie::minimize::GraphBuilder;
 use frostrie::format::MAX_KEY_LEN;
 
 #[derive(Default)]
@@ -25,7 +25,7 @@ impl Keys {
     pub fn graph_builder(&self) -> GraphBuilder {
         let mut graph = GraphBuilder::new(!self.has_binary);
         if self.fast_suggest && !self.has_binary {
-            graph.reversed.insert(Box::default()).scratch = self.sorter.scratch.clone();
+            graph.reversed = Some(Box::new(Sorter::new(&self.sorter.scratch)));
         }
         graph
     }

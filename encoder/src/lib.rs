@@ -19,7 +19,8 @@
 //! | A union, intersection or difference of blobs | [`SetBuilder::merge`], [`DictionaryBuilder::merge`], [`MultiMapBuilder::merge`] |
 //!
 //! `build` takes all entries at once, in any order. To add them one by one, call `insert` and then
-//! `finish`. The same entries give the same bytes, whatever their order, the memory budget or the machine.
+//! `finish`. The same entries give the same bytes, whatever their order, the memory budget, the threads
+//! or the machine.
 
 mod bits;
 mod coded;
@@ -48,6 +49,7 @@ mod suffixes;
 mod tokens;
 mod trie;
 mod values;
+mod workers;
 
 pub use directory::bit_vector;
 pub use entries::Duplicates;

@@ -5,9 +5,10 @@ use crate::container::Blob;
 use crate::entries::{Duplicates, Entries};
 use crate::error::Error;
 use crate::pairs::Pairs;
-use crate::scratch::Scratch;
+use crate::scratch::{Scratch, Spool};
 use crate::trie::write::write_keys;
 use crate::values::{AsValue, Encode, IntoValue, Payload, Values};
+use crate::workers::Workers;
 use frostrie::Kind;
 use frostrie::format::tag;
 use std::fmt;
@@ -80,7 +81,7 @@ impl<V: Encode + ?Sized> DictionaryBuilder<V> {
         self
     }
 
-    /// Sets the memory budget and the folder for temporary files.
+    /// Sets the memory budget, the folder for temporary files and the threads.
     #[must_use]
     pub fn scratch(mut self, scratch: Scratch) -> Self {
         self.entries.keys.sorter.scratch = scratch;
@@ -133,22 +134,38 @@ impl<V: Encode + ?Sized> DictionaryBuilder<V> {
             to_compress.as_mut().map_or(Ok(()), |spool| spool.write_record(key, value))?;
             graph.push(key)
         })?;
-        let mut table = Blob::new(V::KIND);
-        values.write_peaks(&mut table);
-        values.write(&mut table)?;
-        if let Some(spool) = to_compress {
-            let kind = match V::KIND {
-                Kind::TextMap => Kind::CompressedTextMap,
-                _ => Kind::CompressedBytesMap,
-            };
-            let coded = compress(&mut Pairs::new(spool)?, kind, &scratch)?;
-            table = coded.filter(|coded| coded.len() < table.len()).unwrap_or(table);
-        }
-        if self.is_json {
+        let (kind, is_json, workers) = (V::KIND, self.is_json, Workers::new(&scratch));
+        let (keys, table) = workers.join(
+            graph.len(),
+            || write_keys(graph, true, kind, &workers),
+            || table_of(values, to_compress, kind, &workers),
+        );
+        let mut table = table?;
+        if is_json {
             table.section(tag::JSON).number(1);
         }
-        write_keys(graph, true, V::KIND)?.with(table).into_bytes()
+        keys?.with(table).into_bytes()
     }
+}
+
+/// A blob that has only the values of a map of `kind`. They are compressed if `entries` has them again
+/// with their keys, and that is smaller.
+fn table_of(
+    values: Values,
+    entries: Option<Spool>,
+    kind: Kind,
+    workers: &Workers,
+) -> Result<Blob, Error> {
+    let mut whole = Blob::new(kind);
+    values.write_peaks(&mut whole);
+    values.write(&mut whole)?;
+    let Some(entries) = entries else { return Ok(whole) };
+    let kind = match kind {
+        Kind::TextMap => Kind::CompressedTextMap,
+        _ => Kind::CompressedBytesMap,
+    };
+    let coded = compress(&mut Pairs::new(entries, &workers.scratch)?, kind, workers)?;
+    Ok(coded.filter(|coded| coded.len() < whole.len()).unwrap_or(whole))
 }
 
 impl<V: Encode + AsRef<[u8]> + ?Sized> DictionaryBuilder<V> {

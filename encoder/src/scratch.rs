@@ -8,7 +8,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use tempfile::SpooledTempFile;
 
-/// How much memory a builder may sort in, and where it spills the rest.
+/// How much memory a builder may sort in, where it spills the rest, and how many threads it may use.
 ///
 /// ```
 /// use frostrie_encoder::{Scratch, SetBuilder};
@@ -17,6 +17,7 @@ use tempfile::SpooledTempFile;
 #[derive(Clone, Debug)]
 pub struct Scratch {
     pub(crate) memory: usize,
+    threads: usize,
     dir: Option<PathBuf>,
     stop: Option<Arc<AtomicBool>>,
 }
@@ -28,9 +29,9 @@ impl Default for Scratch {
 }
 
 impl Scratch {
-    /// One gibibyte, and the system's temporary folder.
+    /// One gibibyte, the system's temporary folder, and a thread for each processor.
     pub const fn new() -> Self {
-        Self { memory: 1 << 30, dir: None, stop: None }
+        Self { memory: 1 << 30, threads: 0, dir: None, stop: None }
     }
 
     /// Sets the budget in bytes. The blob does not depend on it.
@@ -45,7 +46,24 @@ impl Scratch {
         Self { dir: Some(dir.into()), ..self }
     }
 
-    /// Has the build fail soon after `stop` is set, unless it is already past its sorted entries.
+    /// Sets how many threads may work at once. 0 stands for one on each processor, and with 1 a build
+    /// starts none. Small builds start none anyway. The blob does not depend on it.
+    #[must_use]
+    pub fn threads(self, threads: usize) -> Self {
+        Self { threads, ..self }
+    }
+
+    pub(crate) fn thread_count(&self) -> usize {
+        /// No part of a build divides well among more threads than this.
+        const MOST_THREADS: usize = 32;
+        match self.threads {
+            _ if cfg!(target_family = "wasm") => 1,
+            0 => std::thread::available_parallelism().map_or(1, usize::from).min(MOST_THREADS),
+            threads => threads.min(MOST_THREADS),
+        }
+    }
+
+    /// Has the build fail soon after `stop` is set.
     #[doc(hidden)]
     #[must_use]
     pub fn stop_when(self, stop: Arc<AtomicBool>) -> Self {
@@ -104,15 +122,20 @@ fn put_number<R>(value: u64, put: impl FnOnce(&[u8]) -> R) -> R {
 /// Gives `put` the pieces of a *record*: the key's length, the value's length, the key and the
 /// value. Records lie so both in a sorter's buffer and in a spool.
 #[inline(always)]
-pub(crate) fn put_record(
-    key: &[u8],
-    value: &[u8],
-    mut put: impl FnMut(&[u8]) -> Result<()>,
-) -> Result<()> {
+fn put_record(key: &[u8], value: &[u8], mut put: impl FnMut(&[u8]) -> Result<()>) -> Result<()> {
     put_number(key.len() as u64, &mut put)?;
     put_number(value.len() as u64, &mut put)?;
     put(key)?;
     put(value)
+}
+
+/// Adds a record to `bytes`.
+#[inline(always)]
+pub(crate) fn push_record(bytes: &mut Vec<u8>, key: &[u8], value: &[u8]) {
+    _ = put_record(key, value, |piece| {
+        bytes.extend_from_slice(piece);
+        Ok(())
+    });
 }
 
 /// Takes the key and the value of a record off the front of `bytes`.
@@ -190,6 +213,15 @@ impl Replay {
     /// Replaces `into` by the key and the value of the next record, and gives the key's length.
     #[inline]
     pub fn record(&mut self, into: &mut Vec<u8>) -> Result<Option<usize>> {
+        // Most records are short, and lie whole in the buffer.
+        if let [key_len @ ..0x80, value_len @ ..0x80, rest @ ..] = self.file.buffer() {
+            if let Some(record) = rest.get(..usize::from(key_len + value_len)) {
+                let key_len = usize::from(*key_len);
+                record.clone_into(into);
+                self.file.consume(2 + into.len());
+                return Ok(Some(key_len));
+            }
+        }
         let Some((key_len, value_len)) = self.number()?.zip(self.number()?) else {
             return Ok(None);
         };
@@ -231,7 +263,8 @@ impl Varint {
     #[inline]
     pub fn take(bytes: &mut &[u8]) -> u64 {
         let (mut value, mut shift) = (0, 0);
-        while let Some(&byte) = bytes.split_off_first() {
+        while let Some((&byte, rest)) = bytes.split_first() {
+            *bytes = rest;
             value |= u64::from(byte & 0x7F) << shift;
             if byte < 0x80 {
                 break;

@@ -4,6 +4,7 @@ use crate::error::Error;
 use crate::keys::Keys;
 use crate::scratch::Scratch;
 use crate::trie::write::write_keys;
+use crate::workers::Workers;
 use frostrie::Kind;
 use std::fmt;
 
@@ -47,7 +48,7 @@ impl SetBuilder {
         self
     }
 
-    /// Sets the memory budget and the folder for temporary files.
+    /// Sets the memory budget, the folder for temporary files and the threads.
     #[must_use]
     pub fn scratch(mut self, scratch: Scratch) -> Self {
         self.keys.sorter.scratch = scratch;
@@ -73,8 +74,9 @@ impl SetBuilder {
     /// The blob. Linear in the keys' size if they came sorted.
     pub fn finish(self) -> Result<Vec<u8>, Error> {
         let mut graph = self.keys.graph_builder();
+        let workers = Workers::new(&self.keys.sorter.scratch);
         self.keys.sorter.drain(|key, _| graph.push(key))?;
-        write_keys(graph, self.ids, Kind::Set)?.into_bytes()
+        write_keys(graph, self.ids, Kind::Set, &workers)?.into_bytes()
     }
 }
 

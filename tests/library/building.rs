@@ -5,9 +5,11 @@ use crate::common::{Shape, map, set};
 use fastrand::Rng;
 use frostrie::{AnyDictionary, Map, Set, TextMap};
 use frostrie_encoder::{
-    Duplicates, Error, MapBuilder, Operation, Scratch, SetBuilder, TextMapBuilder,
+    Duplicates, Error, MapBuilder, MultiMapBuilder, Operation, Scratch, SetBuilder, TextMapBuilder,
 };
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 #[test]
 fn order_repeats_and_memory_do_not_change_the_blob() {
@@ -23,6 +25,40 @@ fn order_repeats_and_memory_do_not_change_the_blob() {
                 && set(shuffled, false) == set(&keys, false)
         );
     }
+}
+
+#[test]
+fn the_number_of_threads_does_not_change_the_blob() {
+    for (seed, shape) in (0..).zip(Shape::ALL) {
+        let rng = &mut Rng::with_seed(seed);
+        // Each key is two of the shape's, so that there are runs, and enough edges to be shared out.
+        let pairs = Vec::from_iter((0..12_000).map(|_| {
+            let [first, second, value] = [(); 3].map(|()| shape.key(rng));
+            ([first, second].concat(), value)
+        }));
+        let blobs = |threads| {
+            let scratch = || Scratch::new().threads(threads).memory(1 << 20);
+            let keys = pairs.iter().map(|(key, _)| key);
+            let set = SetBuilder::new().ids(true).fast_suggest(true).scratch(scratch()).build(keys);
+            let multi = MultiMapBuilder::new().scratch(scratch()).build(pairs.iter().cloned());
+            [set.unwrap(), multi.unwrap()]
+        };
+        let alone = blobs(1);
+        assert!(alone == blobs(3), "{seed}");
+        let keys = BTreeSet::from_iter(pairs.iter().map(|(key, _)| key.clone()));
+        assert!(Set::new(&alone[0]).unwrap().iter().eq(keys));
+    }
+}
+
+#[test]
+fn a_build_that_is_told_to_stop_after_its_last_entry_still_stops() {
+    let stop = Arc::new(AtomicBool::new(false));
+    let builder = MapBuilder::new().scratch(Scratch::new().stop_when(stop.clone()));
+    let builder = builder.duplicates_with(move |_, old, _| {
+        stop.store(true, Ordering::Relaxed);
+        old
+    });
+    assert!(matches!(builder.build([("a", 1), ("z", 1), ("z", 2)]), Err(Error::Output(_))));
 }
 
 #[test]

@@ -94,7 +94,7 @@ impl Classes {
         let mut scores = vec![0; self.count()];
         for (token, profile) in neighbours.profiles.chunks(weights.len()).enumerate() {
             // If all moved at once, neighbours could swap classes for ever, so a quarter wait.
-            if (token + round).is_multiple_of(4) || profile.iter().all(|&count| count == 0) {
+            if (token + round) % 4 == 0 || profile.iter().all(|&count| count == 0) {
                 continue;
             }
             scores.fill(0);

@@ -10,8 +10,10 @@ use crate::groups::Groups;
 use crate::intern::Interner;
 use crate::pairs::Pairs;
 use crate::scratch::Scratch;
-use crate::tokens::token::Piece;
-use crate::tokens::values::{Sample, Vocabulary};
+use crate::tokens::speller::spell_all;
+use crate::tokens::token::{Piece, Sample};
+use crate::tokens::values::Vocabulary;
+use crate::workers::Workers;
 use frostrie::Kind;
 use frostrie::format::coded::MAX_SYMBOLS;
 use frostrie::format::{MAX_KEY_LEN, bit_width, tag};
@@ -44,10 +46,11 @@ impl Split {
                 let tail = split.tails.intern(tail);
                 split.values.push(Value { stem, tail, is_last: index + 1 == values.len() });
                 split.max_len = split.max_len.max(value.len());
-                split.has_binary = split.has_binary || str::from_utf8(value).is_err();
+                split.has_binary = split.has_binary || std::str::from_utf8(value).is_err();
             }
             limit(split.tails.len(), i32::MAX as usize, "distinct values")
         })?;
+        split.tails.seal();
         Ok(split)
     }
 
@@ -58,36 +61,25 @@ impl Split {
         }
         let samples = (0..).zip(uses).flat_map(|(number, uses)| {
             let tail = self.tails.get(number);
-            let is_text = !self.has_binary || str::from_utf8(tail).is_ok();
+            let is_text = !self.has_binary || std::str::from_utf8(tail).is_ok();
             Piece::all(0, tail, is_text).map(move |piece| Sample { piece, uses })
         });
         samples.collect()
     }
 }
 
-/// The numbers of the tokens of each tail, and about what each tail costs.
-fn spell_all(samples: &[Sample<'_>], vocabulary: &mut Vocabulary<'_>) -> (Interner<u32>, Vec<u32>) {
-    let (mut spellings, mut costs, mut spelling) = (Interner::default(), vec![0], Vec::new());
-    spellings.push(&[]);
-    for tail in samples.split_inclusive(|sample| sample.piece.is_last) {
-        spelling.clear();
-        let of_pieces = tail.iter().map(|sample| vocabulary.spell(&sample.piece, &mut spelling));
-        costs.push(of_pieces.fold(0, u32::saturating_add));
-        spellings.push(&spelling);
-    }
-    (spellings, costs)
-}
-
 /// A blob of `kind` that has only the values of `pairs`, or nothing if there are none, or they are
 /// beyond its limits.
-pub(crate) fn compress(pairs: &mut Pairs, kind: Kind, scratch: &Scratch) -> Result<Option<Blob>> {
+pub(crate) fn compress(pairs: &mut Pairs, kind: Kind, workers: &Workers) -> Result<Option<Blob>> {
+    let scratch = &workers.scratch;
     let split = Split::new(pairs)?;
     if split.values.is_empty() || split.max_len > MAX_KEY_LEN {
         return Ok(None);
     }
     let samples = split.samples();
-    let mut vocabulary = Vocabulary::learn(&samples, scratch)?;
-    let (spellings, tail_costs) = spell_all(&samples, &mut vocabulary);
+    let vocabulary = Vocabulary::learn(&samples, workers)?;
+    let (spellings, tail_costs) =
+        spell_all(&samples, workers, |piece, spelling| vocabulary.spell(piece, spelling))?;
     drop(samples);
     let heads = Heads::new(&split.values, &tail_costs);
     if heads.symbol_count().max(vocabulary.tokens().len()) > MAX_SYMBOLS {

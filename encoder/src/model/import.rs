@@ -62,7 +62,7 @@ impl ArpaImporter {
         Self { bits: Some(bits), ..self }
     }
 
-    /// Sets the memory budget and the folder for temporary files.
+    /// Sets the memory budget, the folder for temporary files and the threads.
     #[must_use]
     pub fn scratch(self, scratch: Scratch) -> Self {
         Self { scratch, ..self }
@@ -94,7 +94,8 @@ impl ArpaImporter {
             let entry: &Entry = &singles.entries[number];
             Some((number == marks[1] as usize, Reverse(code_of(entry.log10))))
         };
-        let vocabulary = Vocabulary::new(&singles.words, Kind::LanguageModel, priority)?;
+        let vocabulary =
+            Vocabulary::new(&singles.words, Kind::LanguageModel, &self.scratch, priority)?;
         let sorted = sort_grams(reader, singles, &vocabulary.ids, &self.scratch)?;
 
         let last_words = [marks[0], marks[2]].map(|number| vocabulary.ids[number as usize]);
@@ -184,7 +185,8 @@ fn encode(value: &mut Vec<u8>, entry: Entry) -> &[u8] {
 }
 
 fn decode(value: &[u8]) -> Entry {
-    let weight = |index: usize| f32::from_le_bytes(value.as_chunks().0[index]);
+    let weight =
+        |index: usize| f32::from_le_bytes([0, 1, 2, 3].map(|byte| value[4 * index + byte]));
     Entry { log10: weight(0), back_off: weight(1), line: Varint::take(&mut &value[8..]) }
 }
 
@@ -195,8 +197,7 @@ fn sort_grams(
     ids: &[u32],
     scratch: &Scratch,
 ) -> Result<Sorter> {
-    let mut sorter = Sorter::default();
-    sorter.scratch = scratch.clone();
+    let mut sorter = Sorter::new(scratch);
     sorter.held = words.size() + 4 * size_of_val(ids);
     let (mut key, mut value, mut gram) = (Vec::new(), Vec::new(), Vec::new());
     for (&id, entry) in ids.iter().zip(entries) {
@@ -277,10 +278,10 @@ impl Nodes {
 
     fn close_down_to(&mut self, len: usize) -> Result<()> {
         // Only the latest node can be closed without having had a child.
-        if let Some(word) = self.path.last()
-            && (len + 1..self.spools.len()).contains(&self.path.len())
-        {
-            self.has_dead_ends |= !self.last_words.contains(word);
+        if let Some(word) = self.path.last() {
+            if (len + 1..self.spools.len()).contains(&self.path.len()) {
+                self.has_dead_ends |= !self.last_words.contains(word);
+            }
         }
         while self.path.len() > len {
             self.path.pop();

@@ -104,9 +104,8 @@ impl Sums {
         let bins = self.0.len() - 1;
         let mut cuts = vec![0, bins];
         let mut choices = BinaryHeap::from_iter(self.best_cut(0..bins));
-        while cuts.len() <= wanted
-            && let Some((_, start, cut, end)) = choices.pop()
-        {
+        while cuts.len() <= wanted {
+            let Some((_, start, cut, end)) = choices.pop() else { break };
             cuts.push(cut);
             choices.extend(self.best_cut(start..cut).into_iter().chain(self.best_cut(cut..end)));
         }

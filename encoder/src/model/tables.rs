@@ -49,10 +49,10 @@ impl Tables {
     /// Adds the node of `path`, as [`Levels::add_node`] does.
     #[inline]
     pub fn add_node(&mut self, path: &[u32]) -> Result<()> {
-        if let &[first, _] = path
-            && let Some(row) = self.common.get_mut(first as usize)
-        {
-            row.followers += 1;
+        if let &[first, _] = path {
+            if let Some(row) = self.common.get_mut(first as usize) {
+                row.followers += 1;
+            }
         }
         self.levels.add_node(path)
     }
@@ -74,7 +74,7 @@ impl Tables {
         }
         peaks.values += 1;
         peaks.greatest = peaks.greatest.max(value);
-        if peaks.values.is_multiple_of(NODES_PER_PEAK) {
+        if peaks.values % NODES_PER_PEAK == 0 {
             peaks.column.push(std::mem::take(&mut peaks.greatest))?;
         }
         self.levels.push_numbers(depth, is_present.into(), value)
@@ -104,7 +104,7 @@ impl Tables {
         blob.version = 3;
         let section = blob.section(tag::GRAM_PEAKS);
         for Peaks { mut column, values, greatest } in self.peaks {
-            if !values.is_multiple_of(NODES_PER_PEAK) {
+            if values % NODES_PER_PEAK != 0 {
                 column.push(greatest)?;
             }
             column.write(section)?;

@@ -122,7 +122,7 @@ impl ModelTrainer {
         Self { thresholds: thresholds.into_iter().collect(), ..self }
     }
 
-    /// Sets the memory budget and the folder for temporary files.
+    /// Sets the memory budget, the folder for temporary files and the threads.
     #[must_use]
     pub fn scratch(self, scratch: Scratch) -> Self {
         Self { scratch, ..self }
@@ -208,7 +208,7 @@ impl ModelTrainer {
         counts[BEGIN_NUMBER as usize] = 0;
         let is_kept = |number: usize| number < MARKS.len() || counts[number] > thresholds[0];
         let priority = |number| is_kept(number).then(|| Reverse(counts[number]));
-        let vocabulary = Vocabulary::new(words, Kind::LanguageModel, priority)?;
+        let vocabulary = Vocabulary::new(words, Kind::LanguageModel, &scratch, priority)?;
         // A pruned word still counts as a neighbour of others, so it needs an id too.
         let mut spare_ids = vocabulary.len()..;
         let mut ids = vocabulary.ids.clone();
@@ -257,8 +257,7 @@ impl ModelTrainer {
 
 /// A sorter with a record for each place in `text`: the ids of its window, and of the word before.
 fn sort_windows(text: Spool, ids: &[u32], order: usize, scratch: &Scratch) -> Result<Sorter> {
-    let mut windows = Sorter::default();
-    windows.scratch = scratch.clone();
+    let mut windows = Sorter::new(scratch);
     // The ids, the vocabulary and the counter's table all grow with the distinct words.
     windows.held = 8 * size_of_val(ids);
     let (mut text, mut sentence, mut key) = (text.read()?, Vec::new(), Vec::new());

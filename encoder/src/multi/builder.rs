@@ -8,9 +8,13 @@ use crate::keys::Keys;
 use crate::pairs::Pairs;
 use crate::scratch::Scratch;
 use crate::trie::write::write_keys;
+use crate::workers::Workers;
 use frostrie::Kind;
 use frostrie::format::MAX_KEY_LEN;
 use std::fmt;
+
+/// Learning tokens passes over the keys and over the values about this many times.
+const LEARNING_ROUNDS: usize = 8;
 
 /// Builds a [`frostrie::MultiMap`] from pairs in any order. A repeated pair counts once.
 ///
@@ -52,7 +56,7 @@ impl MultiMapBuilder {
         self
     }
 
-    /// Sets the memory budget and the folder for temporary files.
+    /// Sets the memory budget, the folder for temporary files and the threads.
     #[must_use]
     pub fn scratch(mut self, scratch: Scratch) -> Self {
         self.keys.sorter.scratch = scratch;
@@ -89,14 +93,20 @@ impl MultiMapBuilder {
         let scratch = self.keys.sorter.scratch.clone();
         let mut spool = scratch.spool();
         self.keys.sorter.drain(|key, value| spool.write_record(key, value))?;
-        let mut pairs = Pairs::new(spool)?;
+        let mut pairs = Pairs::new(spool, &scratch)?;
+        let workers = Workers::new(&scratch);
 
         let lists = Lists::best(&mut pairs)?;
-        let with_edits = |pairs: &mut Pairs| lists.blob(pairs, graph_for_edits, self.ids);
+        let with_edits = |pairs: &mut Pairs| lists.blob(pairs, graph_for_edits, self.ids, &workers);
         let with_coding = |pairs: &mut Pairs| -> Result<Option<Blob>> {
-            let Some(values) = compress(pairs, Kind::MultiMap, &scratch)? else { return Ok(None) };
             pairs.each_key(|key, _| graph_for_coded.push(key))?;
-            Ok(Some(write_keys(graph_for_coded, true, Kind::MultiMap)?.with(values)))
+            let (keys, values) = workers.join(
+                pairs.bytes.saturating_mul(LEARNING_ROUNDS),
+                || write_keys(graph_for_coded, true, Kind::MultiMap, &workers),
+                || compress(pairs, Kind::MultiMap, &workers),
+            );
+            let keys = keys?;
+            Ok(values?.map(|values| keys.with(values)))
         };
 
         // The likelier encoding is written first, and the other only if it still has a chance.

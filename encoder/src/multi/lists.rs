@@ -7,10 +7,12 @@ use crate::error::{Result, limit};
 use crate::intern::Interner;
 use crate::ints::Column;
 use crate::pairs::Pairs;
-use crate::trie::graph::{GraphBuilder, NO_KEY};
+use crate::trie::graph::NO_KEY;
+use crate::trie::minimize::GraphBuilder;
 use crate::trie::plan::Plan;
 use crate::trie::write::write_keys_and;
 use crate::values::renumber;
+use crate::workers::Workers;
 use frostrie::Kind;
 use frostrie::format::{bit_width, tag};
 
@@ -39,7 +41,10 @@ impl Lists {
         pairs.each_key(|key, values| {
             trials.iter_mut().try_for_each(|lists| lists.add(key, values))
         })?;
-        Ok(trials.into_iter().min_by_key(Self::size).expect("there are two"))
+        let mut best = trials.into_iter().min_by_key(Self::size).expect("there are two");
+        best.tails.seal();
+        best.lists.seal();
+        Ok(best)
     }
 
     fn new(uses_keys: bool) -> Self {
@@ -56,7 +61,7 @@ impl Lists {
             let (head, tail) =
                 if self.uses_keys { edit::find(key, value) } else { (Head::default(), *value) };
             self.list.push((head, self.tails.intern(tail)));
-            self.are_text = self.are_text && str::from_utf8(value).is_ok();
+            self.are_text = self.are_text && std::str::from_utf8(value).is_ok();
         }
         self.pairs += values.len() as u64;
         let number = self.lists.intern(&self.list);
@@ -89,11 +94,19 @@ impl Lists {
     }
 
     /// The multimap of `pairs`, from which these lists were made.
-    pub fn blob(&self, pairs: &mut Pairs, mut graph: GraphBuilder, with_ids: bool) -> Result<Blob> {
+    pub fn blob(
+        &self,
+        pairs: &mut Pairs,
+        mut graph: GraphBuilder,
+        with_ids: bool,
+        workers: &Workers,
+    ) -> Result<Blob> {
         let mut numbers = self.of_keys.iter();
         pairs
             .each_key(|key, _| graph.push_with(key, *numbers.next().expect("each key has one")))?;
-        write_keys_and(graph, with_ids, Kind::MultiMap, |plan, blob| self.write(plan, blob))
+        write_keys_and(graph, with_ids, Kind::MultiMap, workers, &|plan, blob| {
+            self.write(plan, blob)
+        })
     }
 
     /// The tails end to end, the first used first, and where each starts. A tail that ends another

@@ -69,7 +69,7 @@ impl NgramsBuilder {
         Self { min_count, ..self }
     }
 
-    /// Sets the memory budget and the folder for temporary files.
+    /// Sets the memory budget, the folder for temporary files and the threads.
     #[must_use]
     pub fn scratch(mut self, scratch: Scratch) -> Self {
         self.rows.scratch = scratch;
@@ -130,7 +130,7 @@ impl NgramsBuilder {
             summed.write_record(key, Varint::new(count).bytes())
         })?;
 
-        let (mut blob, ids, vocabulary) = census.write_vocabulary(words)?;
+        let (mut blob, ids, vocabulary) = census.write_vocabulary(words, &scratch)?;
         let mut summed = summed.read()?;
         if layout == NgramLayout::Packed {
             let grams = sort_by_ids(&mut summed, &ids, &scratch, |_, _| {})?;
@@ -170,8 +170,7 @@ fn sort_by_ids(
     scratch: &Scratch,
     mut watch: impl FnMut(&[u32], usize),
 ) -> Result<Sorter> {
-    let mut grams = Sorter::default();
-    grams.scratch = scratch.clone();
+    let mut grams = Sorter::new(scratch);
     grams.held = size_of_val(ids);
     let mut key = Vec::new();
     each_gram(summed, ids, |gram, shared, count| {
@@ -235,9 +234,13 @@ impl Census {
 
     /// Starts a blob with the words that are in use. Also gives each word's final id, and how many
     /// there are.
-    fn write_vocabulary(&self, words: Interner<u8>) -> Result<(Blob, Vec<u32>, u32)> {
+    fn write_vocabulary(
+        &self,
+        words: Interner<u8>,
+        scratch: &Scratch,
+    ) -> Result<(Blob, Vec<u32>, u32)> {
         let uses = |word: usize| Some(Reverse(self.uses[word])).filter(|uses| uses.0 > 0);
-        let vocabulary = Vocabulary::new(words, Kind::Ngrams, uses)?;
+        let vocabulary = Vocabulary::new(words, Kind::Ngrams, scratch, uses)?;
         let len = vocabulary.len();
         let (blob, ids) = vocabulary.finish(self.order, self.grams, self.total);
         Ok((blob, ids, len))

@@ -20,7 +20,8 @@ pub(crate) fn key_of<'k>(key: &'k mut Vec<u8>, ids: &[u32]) -> &'k [u8] {
 
 pub(crate) fn ids_of(mut key: &[u8]) -> impl Iterator<Item = u32> {
     std::iter::from_fn(move || {
-        let bytes = key.split_off(..key.first()?.leading_ones() as usize + 1)?;
+        let bytes;
+        (bytes, key) = key.split_at_checked(key.first()?.leading_ones() as usize + 1)?;
         let bits = bytes.iter().fold(0, |bits, &byte| bits << 8 | u64::from(byte));
         Some((bits & ((1 << (7 * bytes.len())) - 1)) as u32)
     })

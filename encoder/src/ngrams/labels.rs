@@ -19,7 +19,7 @@ impl Labels {
 
     #[inline]
     pub fn push(&mut self, label: u64) -> Result<()> {
-        if self.column.len.is_multiple_of(BLOCK) {
+        if self.column.len % BLOCK == 0 {
             self.firsts.push(label);
         }
         self.column.push(label)

@@ -7,7 +7,7 @@ use super::labels::Labels;
 use crate::error::Result;
 use crate::scratch::{Replay, Scratch, Spool};
 use frostrie::format::bit_width;
-use std::hint::select_unpredictable;
+use frostrie::hints::select_unpredictable;
 
 /// A tiny budget is overdrawn, so that the time stays linear.
 const MAX_PASSES: usize = 64;
@@ -68,9 +68,8 @@ impl Share {
         let mut found = 0;
         let (mut level, mut searches) = (level.read()?, Vec::with_capacity(TOGETHER));
         loop {
-            while searches.len() < TOGETHER
-                && let Some((before, word)) = pair(&mut level)?
-            {
+            while searches.len() < TOGETHER {
+                let Some((before, word)) = pair(&mut level)? else { break };
                 searches.push(Search { before, word, start: None, low: 0, len: 0 });
             }
             if searches.is_empty() {
@@ -153,11 +152,12 @@ impl Ranks {
         };
         let mut columns = Vec::new();
         for level in levels {
-            let column = columns.push_mut(Labels::new(&scratch));
+            let mut column = Labels::new(&scratch);
             longer -= share.rank(level, |_, rank| {
                 bits_to_beat -= bit_width(rank) as i64;
                 column.push(rank)
             })?;
+            columns.push(column);
         }
         columns.retain(|_| bits_to_beat > 0);
         Ok((longer == 0).then_some(columns))

@@ -5,8 +5,10 @@
 use crate::container::Blob;
 use crate::error::{Result, limit};
 use crate::intern::Interner;
-use crate::trie::graph::GraphBuilder;
+use crate::scratch::Scratch;
+use crate::trie::minimize::GraphBuilder;
 use crate::trie::write::write_keys;
+use crate::workers::Workers;
 use frostrie::Kind;
 use frostrie::format::{MAX_KEY_LEN, MAX_KEYS, tag};
 use std::borrow::Borrow;
@@ -34,6 +36,7 @@ impl Vocabulary {
     pub fn new<P: Ord>(
         interner: impl Borrow<Interner<u8>>,
         kind: Kind,
+        scratch: &Scratch,
         priority: impl Fn(usize) -> Option<P>,
     ) -> Result<Self> {
         let words = interner.borrow();
@@ -45,7 +48,7 @@ impl Vocabulary {
         sorted.iter().try_for_each(|&number| graph.push(words.get(number)))?;
         let mut ids = vec![0; words.len()];
         drop(interner);
-        let blob = write_keys(graph, true, kind)?;
+        let blob = write_keys(graph, true, kind, &Workers::new(scratch))?;
 
         let mut positions = Vec::from_iter(0..sorted.len() as u64);
         positions.sort_by_cached_key(|&position| priority(sorted[position as usize] as usize));

@@ -44,7 +44,8 @@ impl Tree {
         let mut open: Vec<(usize, Prices)> = Vec::new();
         let mut choices = Vec::with_capacity(self.nodes.len());
         for (index, node) in self.nodes.iter().enumerate().rev() {
-            let mut below = open.pop_if(|(owner, _)| *owner == index).unwrap_or_default().1;
+            let is_open = open.last().is_some_and(|(owner, _)| *owner == index);
+            let mut below = if is_open { open.pop() } else { None }.unwrap_or_default().1;
             if let Some(value) = node.value {
                 below.values.entry(value).or_default().words += 1;
             }

@@ -3,6 +3,7 @@
 use super::words::{Learnt, Words};
 use crate::entries::Duplicates;
 use crate::error::Error;
+use crate::scratch::Scratch;
 use crate::values::{AsValue, Encode, IntoValue, Payload, Values};
 use frostrie::{Guess, Kind};
 use std::fmt;
@@ -25,6 +26,13 @@ impl<V: Encode + ?Sized> SuffixMapBuilder<V> {
     #[must_use]
     pub fn duplicates(mut self, policy: Duplicates) -> Self {
         self.words.entries.set_policy(policy);
+        self
+    }
+
+    /// Sets the memory budget, the folder for temporary files and the threads.
+    #[must_use]
+    pub fn scratch(mut self, scratch: Scratch) -> Self {
+        self.words.entries.keys.sorter.scratch = scratch;
         self
     }
 

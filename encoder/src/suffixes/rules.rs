@@ -6,6 +6,7 @@ use super::words::{Learnt, Words};
 use crate::entries::Duplicates;
 use crate::error::{Error, limit};
 use crate::ints::Column;
+use crate::scratch::Scratch;
 use crate::values::renumber;
 use frostrie::format::{MAX_COLUMNS, MAX_KEY_LEN, tag};
 use frostrie::{Guess, Kind};
@@ -35,6 +36,13 @@ impl RulesBuilder {
         self
     }
 
+    /// Sets the memory budget, the folder for temporary files and the threads.
+    #[must_use]
+    pub fn scratch(mut self, scratch: Scratch) -> Self {
+        self.words.entries.keys.sorter.scratch = scratch;
+        self
+    }
+
     /// Adds a row: the word as it will be asked for, then its other forms. Fails if the row is
     /// empty, has over 4,096 columns or not as many as the first, or has a form over 16 MiB.
     pub fn insert(&mut self, row: impl IntoIterator<Item: AsRef<str>>) -> Result<(), Error> {
@@ -49,7 +57,7 @@ impl RulesBuilder {
             limit(form.len(), MAX_KEY_LEN, "bytes in a form")?;
             stem = word.bytes().zip(form.bytes()).take(stem).take_while(|(a, b)| a == b).count();
         }
-        let stem = word.floor_char_boundary(stem);
+        let stem = (0..=stem).rfind(|&at| word.is_char_boundary(at)).unwrap_or(0);
         self.columns = row.len();
         self.words.insert(word, |pattern| {
             pattern

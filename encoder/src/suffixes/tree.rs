@@ -3,8 +3,9 @@
 use crate::container::Blob;
 use crate::error::{Result, limit};
 use crate::trie::census::Aim;
-use crate::trie::graph::{Edge, Graph, LEAF, NO_KEY, NO_RUN, unit_of};
+use crate::trie::graph::{Edge, Graph, LEAF, NO_KEY, PLAIN_KEY, unit_of};
 use crate::trie::plan::Plan;
+use crate::workers::Workers;
 use frostrie::format::tag;
 use frostrie::{Guess, Kind};
 use hashbrown::HashMap;
@@ -30,6 +31,13 @@ pub(super) struct Node {
     /// That of the word that ends here, until the tree is cut back; then the one to store.
     pub value: Option<u32>,
     pub is_kept: bool,
+}
+
+/// A kept node whose own node in the graph has been made.
+struct Child {
+    char: char,
+    target: u32,
+    value: Option<u32>,
 }
 
 /// Nodes lie in preorder, so a pass forwards goes down the tree and a pass backwards goes up.
@@ -85,27 +93,30 @@ impl Tree {
     /// The graph of the kept nodes, and the values of each graph node's final edges.
     fn graph(&self) -> (Graph, Vec<Vec<u32>>) {
         let (mut graph, mut values) = (Graph::new(true), vec![Vec::new()]);
-        let mut waiting = HashMap::<usize, Vec<(Edge, Option<u32>)>>::new();
+        let mut waiting = HashMap::<usize, Vec<Child>>::new();
         for (index, node) in self.nodes.iter().enumerate().rev().filter(|(_, node)| node.is_kept) {
             graph.root = LEAF;
             if let Some(mut children) = waiting.remove(&index) {
                 // Leaves come first, side by side if they have one value; the last of those is final.
-                children.sort_by_key(|&(edge, value)| (edge.target != LEAF, value, edge.unit));
-                for at in 0..children.len() {
-                    let leaf_value =
-                        |&(edge, value): &(Edge, _)| (edge.target == LEAF).then_some(value);
-                    let next = children.get(at + 1).and_then(leaf_value);
-                    let (edge, value) = &mut children[at];
-                    edge.ending = u32::from(value.is_some() && next != Some(*value));
+                children.sort_by_key(|child| {
+                    let unit = unit_of(child.char.encode_utf8(&mut [0; 4]).as_bytes());
+                    (child.target != LEAF, child.value, unit)
+                });
+                let (mut edges, mut finals) = (Vec::new(), Vec::new());
+                for (at, &Child { char, target, value }) in children.iter().enumerate() {
+                    let next_leaf = children.get(at + 1).filter(|next| next.target == LEAF);
+                    let ends = value.filter(|_| next_leaf.is_none_or(|next| next.value != value));
+                    finals.extend(ends);
+                    let ending = if ends.is_some() { PLAIN_KEY } else { NO_KEY };
+                    let step =
+                        graph.segments.step(char.encode_utf8(&mut [0; 4]).as_bytes(), ending);
+                    edges.push(Edge { step, target });
                 }
-                let finals = children.iter().filter(|(edge, _)| edge.is_final());
-                values.push(finals.filter_map(|&(_, value)| value).collect());
-                graph.root =
-                    graph.nodes.push(&children.iter().map(|&(edge, _)| edge).collect::<Vec<_>>());
+                values.push(finals);
+                graph.root = graph.nodes.push(&edges);
             }
-            let unit = unit_of(node.char.encode_utf8(&mut [0; 4]).as_bytes());
-            let edge = Edge { unit, run: NO_RUN, target: graph.root, ending: NO_KEY };
-            waiting.entry(node.parent).or_default().push((edge, node.value));
+            let child = Child { char: node.char, target: graph.root, value: node.value };
+            waiting.entry(node.parent).or_default().push(child);
         }
         (graph, values)
     }
@@ -129,6 +140,7 @@ impl Tree {
         guess: Guess,
         value_kind: Kind,
         blob: &mut Blob,
+        workers: &Workers,
     ) -> Result<(Vec<u64>, NodeCounts)> {
         match guess {
             Guess::Bold => self.keep_exceptions(),
@@ -141,18 +153,21 @@ impl Tree {
             subtrees_merged: 1 + edges.len(),
             leaves_merged: 1 + edges
                 .iter()
-                .filter(|edge| edge.is_final() || edge.target != LEAF)
+                .filter(|edge| edge.step.is_final() || edge.target != LEAF)
                 .count(),
         };
         // The header's keys are the values here. Nothing lists them, so they count as empty.
         by_node.iter().flatten().chain(&root_value).for_each(|_| graph.totals.add(0));
         graph.totals.has_empty_key = root_value.is_some();
 
-        let plan = Plan::new(&graph, Aim::Size, false);
-        plan.write(blob)?;
+        let mut values = Vec::from_iter(root_value.map(u64::from));
+        let plan = Plan::new(&graph, Aim::Size, false, &mut |node| {
+            values.extend(by_node[node as usize].iter().map(|&value| u64::from(value)));
+            workers.scratch.go_on()
+        })?;
+        plan.write(blob, workers)?;
         let finals = plan.finals();
         finals.write(blob.section(tag::SUFFIXES).sizes([guess as usize, value_kind as usize]));
-        let values = plan.nodes().iter().flat_map(|&node| &by_node[node as usize]);
-        Ok((root_value.iter().chain(values).map(|&value| value.into()).collect(), nodes))
+        Ok((values, nodes))
     }
 }

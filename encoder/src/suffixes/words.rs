@@ -5,6 +5,7 @@ use crate::container::Blob;
 use crate::entries::Entries;
 use crate::error::{Error, Result};
 use crate::intern::Interner;
+use crate::workers::Workers;
 use frostrie::{Guess, Kind};
 
 fn reversed(word: &str) -> String {
@@ -41,6 +42,7 @@ impl Words {
 
     pub fn learn(self, kind: Kind, value_kind: Kind) -> Result<Learnt> {
         let (mut tree, mut distinct) = (Tree::new(), Interner::default());
+        let workers = Workers::new(&self.entries.keys.sorter.scratch);
         let filled = self
             .entries
             .drain(|key, value| tree.push(&String::from_utf8_lossy(key), distinct.intern(value)));
@@ -51,7 +53,7 @@ impl Words {
             error
         })?;
         let mut blob = Blob::new(kind);
-        let (values, nodes) = tree.write(self.guess, value_kind, &mut blob)?;
+        let (values, nodes) = tree.write(self.guess, value_kind, &mut blob, &workers)?;
         Ok(Learnt {
             blob,
             values,

@@ -46,8 +46,11 @@ impl Index {
         for (token, number) in &sorted[..ending] {
             self.nodes[node].tokens[usize::from(token.is_last())] = *number;
         }
-        let children = sorted[ending..].chunk_by(|a, b| a.0.text[depth] == b.0.text[depth]);
-        let bytes = children.clone().map(|child| u32::from(child[0].0.text[depth]));
+        let longer = &sorted[ending..];
+        let byte_of = |index: usize| u32::from(longer[index].0.text[depth]);
+        let starts = (0..longer.len()).filter(|&at| at == 0 || byte_of(at - 1) != byte_of(at));
+        let bytes = starts.map(byte_of);
+        let children = longer.chunk_by(|a, b| a.0.text[depth] == b.0.text[depth]);
         let Some(base) = self.place(node, bytes.clone()) else { return };
         for (child, byte) in children.zip(bytes) {
             self.fill(base.wrapping_add(byte) as usize, child, depth + 1);

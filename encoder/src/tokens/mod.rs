@@ -8,7 +8,7 @@
 mod index;
 pub mod pool;
 pub mod runs;
-mod speller;
+pub mod speller;
 mod tally;
 pub mod token;
 pub mod values;

@@ -25,7 +25,8 @@ impl<'a> Piece<'a> {
         std::iter::from_fn(move || {
             let rest = Self { text: string, before, is_last: true, keeps_characters };
             let len = (1..=string.len().min(MAX_PIECE_LEN)).rfind(|&len| rest.can_cut_at(len))?;
-            let text = string.split_off(..len)?;
+            let text;
+            (text, string) = string.split_at(len);
             before = text[len - 1];
             Some(Self { text, is_last: string.is_empty(), ..rest })
         })
@@ -49,6 +50,18 @@ impl<'a> Piece<'a> {
             + usize::from(self.is_last && end == self.text.len());
         Token { list: list as u16, text: &self.text[at..end] }
     }
+}
+
+/// A piece of a distinct string, and how often that string occurs.
+#[derive(Clone, Copy)]
+pub struct Sample<'a> {
+    pub piece: Piece<'a>,
+    pub uses: u32,
+}
+
+/// The bytes in `samples`, each counted once.
+pub fn bytes_in(samples: &[Sample<'_>]) -> usize {
+    samples.iter().map(|sample| sample.piece.text.len()).sum()
 }
 
 /// A token serves in one context, and either only at the end of a string or only before it.

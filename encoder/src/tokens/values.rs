@@ -1,12 +1,12 @@
 //! Learns the tokens of compressed values. Here a frequent token has a shorter code, so a token pays
 //! if its code is shorter than those of its parts by enough, over all its uses, to cover its place.
 
-use super::speller::Speller;
+use super::speller::{Speller, Spelling};
 use super::tally::Tally;
-use super::token::{Piece, Token};
+use super::token::{Piece, Sample, Token, bytes_in};
 use crate::cost::{self, BIT};
 use crate::error::Result;
-use crate::scratch::Scratch;
+use crate::workers::Workers;
 use frostrie::format::coded::MAX_TOKEN_LEN;
 use hashbrown::HashMap;
 use std::cmp::Reverse;
@@ -19,18 +19,14 @@ const LEAST_SAMPLE_BYTES: usize = 1 << 17;
 /// Of more bytes than this, all rounds sample less in proportion.
 const MOST_BYTES: usize = 1 << 25;
 const MOST_TOKENS: usize = 1 << 17;
+/// Spelling one token in the others takes about as long as this many bytes of a sample do.
+const STEPS_PER_TOKEN: usize = 8;
 /// A string that occurs again is spelt again if that costs less than this, and else pointed at.
 const REPEAT_COST: u32 = 22 * BIT;
 
 /// About what `token` costs in its entry and in the pool, where tokens overlap.
 fn price(token: &Token<'_>) -> u64 {
     (28 + 5 * token.text.len() as u64) * u64::from(BIT)
-}
-
-/// A piece of a distinct string, and how often that string occurs.
-pub struct Sample<'a> {
-    pub piece: Piece<'a>,
-    pub uses: u32,
 }
 
 /// Tokens, and about what the code of each costs.
@@ -45,16 +41,16 @@ pub struct Vocabulary<'a> {
 
 impl<'a> Vocabulary<'a> {
     /// Tokens that spell all of `samples`.
-    pub fn learn(samples: &[Sample<'a>], scratch: &Scratch) -> Result<Self> {
-        let total_bytes: usize = samples.iter().map(|sample| sample.piece.text.len()).sum();
+    pub fn learn(samples: &[Sample<'a>], workers: &Workers) -> Result<Self> {
+        let total_bytes = bytes_in(samples);
         let singles = singles(samples);
         let mut vocabulary = Self::new(singles.len(), singles);
         for (round, every) in SAMPLING.into_iter().enumerate() {
-            scratch.go_on()?;
+            workers.scratch.go_on()?;
             let every = every * total_bytes.div_ceil(MOST_BYTES);
             let every = every.min(total_bytes / LEAST_SAMPLE_BYTES).max(1);
-            let tally = vocabulary.tally(samples.iter().skip(round % every).step_by(every));
-            vocabulary = vocabulary.improved(tally, every);
+            let tally = vocabulary.tally(samples, round, every, workers);
+            vocabulary = vocabulary.improved(tally, every, workers);
         }
         Ok(vocabulary)
     }
@@ -77,25 +73,26 @@ impl<'a> Vocabulary<'a> {
     }
 
     /// Adds the numbers of the tokens of `piece` to `spelling`, and gives their cost.
-    pub fn spell(&mut self, piece: &Piece<'_>, spelling: &mut Vec<u32>) -> u32 {
+    pub fn spell(&self, piece: &Piece<'_>, spelling: &mut Spelling) -> u32 {
         self.speller.spell_quickly(piece, &self.costs, self.bargain, spelling)
     }
 
-    fn tally<'s>(&mut self, samples: impl Iterator<Item = &'s Sample<'a>>) -> Tally<'a>
-    where
-        'a: 's,
-    {
-        let (mut tally, mut spelling) = (Tally::new(&self.speller), Vec::new());
-        for Sample { piece, uses } in samples {
-            spelling.clear();
-            let times = if self.spell(piece, &mut spelling) < REPEAT_COST { *uses } else { 1 };
-            tally.add(&self.speller, piece, &spelling, times as usize);
-        }
-        tally
+    /// Counts the tokens of one of `samples` in `every`. Each round starts at another.
+    fn tally(
+        &self,
+        samples: &[Sample<'a>],
+        round: usize,
+        every: usize,
+        workers: &Workers,
+    ) -> Tally<'a> {
+        let picked = Vec::from_iter(samples.iter().skip(round % every).step_by(every).copied());
+        Tally::new(&self.speller, &picked, MAX_TOKEN_LEN, workers, &|sample, spelling| {
+            if self.spell(&sample.piece, spelling) < REPEAT_COST { sample.uses } else { 1 }
+        })
     }
 
     /// What the token with `number` would cost if it were spelt in other tokens.
-    fn cost_without(&mut self, number: u32, spelling: &mut Vec<u32>) -> u32 {
+    fn cost_without(&self, number: u32, spelling: &mut Spelling) -> u32 {
         let token = self.speller.tokens[number as usize];
         let piece = Piece {
             text: token.text,
@@ -105,12 +102,12 @@ impl<'a> Vocabulary<'a> {
         };
         let cost_of =
             |other| if other == number { 1 << 24 } else { self.costs[other as usize].into() };
-        spelling.clear();
+        spelling.tokens.clear();
         self.speller.spell_cheaply(&piece, cost_of, spelling)
     }
 
     /// The tokens and the pairs that pay, by a `tally` of one piece in `every`.
-    fn improved(mut self, tally: Tally<'a>, every: usize) -> Self {
+    fn improved(mut self, tally: Tally<'a>, every: usize, workers: &Workers) -> Self {
         let total = tally.uses.iter().sum();
         let cost_of = |uses| cost::of_share(uses, total);
         self.costs = tally.uses.iter().map(|&uses| cost_of(uses) as u16).collect();
@@ -121,15 +118,21 @@ impl<'a> Vocabulary<'a> {
             saved.checked_sub(price(&token))
         };
 
-        let (mut paying, mut spelling) = (Vec::new(), Vec::new());
-        for (number, &uses) in
-            (0..).zip(&tally.uses).skip(self.fixed).filter(|(_, uses)| **uses > 1)
-        {
-            let token = self.speller.tokens[number as usize];
-            let saving = saving(token, uses, self.cost_without(number, &mut spelling));
-            paying.extend(saving.map(|saving| (Reverse(saving), token, uses)));
-        }
-        for pair in tally.pairs(&self.speller, MAX_TOKEN_LEN) {
+        let numbers = self.fixed as u32..self.speller.tokens.len() as u32;
+        let used = Vec::from_iter(numbers.filter(|&number| tally.uses[number as usize] > 1));
+        let steps = used.len() * STEPS_PER_TOKEN;
+        let paying =
+            workers.map(steps, used.chunks(workers.share_of(used.len(), steps)), |share| {
+                let mut spelling = Spelling::default();
+                Vec::from_iter(share.iter().filter_map(|&number| {
+                    let (token, uses) =
+                        (self.speller.tokens[number as usize], tally.uses[number as usize]);
+                    let saving = saving(token, uses, self.cost_without(number, &mut spelling))?;
+                    Some((Reverse(saving), token, uses))
+                }))
+            });
+        let mut paying = paying.concat();
+        for pair in &tally.pairs {
             let cost_of_parts =
                 pair.parts.iter().map(|&part| u32::from(self.costs[part as usize])).sum();
             let saving = saving(pair.joined, pair.uses, cost_of_parts);
@@ -162,13 +165,13 @@ fn singles<'a>(samples: &[Sample<'a>]) -> Vec<(Token<'a>, usize)> {
         for end in (1..=piece.text.len()).filter(|&end| piece.can_cut_at(end)) {
             let token = piece.token(std::mem::replace(&mut start, end), end, 0);
             // Most are single bytes, which this table knows more quickly than the set does.
-            if let &[byte] = token.text
-                && std::mem::replace(
+            if let &[byte] = token.text {
+                if std::mem::replace(
                     &mut has_byte[usize::from(token.list)][usize::from(byte)],
                     true,
-                )
-            {
-                continue;
+                ) {
+                    continue;
+                }
             }
             singles.insert(token);
         }

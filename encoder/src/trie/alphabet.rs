@@ -2,7 +2,7 @@
 //! that lead from a unit to its symbol.
 
 use super::census::{Aim, Census};
-use super::graph::Graph;
+use super::graph::{Graph, Step, unit_of};
 use crate::bits::Bits;
 use crate::container::Section;
 use frostrie::format::{MAX_PLANES, NO_SYMBOL, bit_width, cache_slot};
@@ -17,23 +17,6 @@ const EDGES_PER_ENTRY: usize = 16;
 const MULTIPLIER: u32 = 0x9E37_79B1;
 const MULTIPLIERS_TRIED: u32 = 32;
 
-/// Something for each unit. Those of one byte are found without hashing.
-struct ByUnit<T> {
-    short: [T; 256],
-    long: HashMap<u32, T>,
-}
-
-impl<T: Copy + Default> ByUnit<T> {
-    fn new() -> Self {
-        Self { short: [T::default(); 256], long: HashMap::new() }
-    }
-
-    #[inline]
-    fn entry(&mut self, unit: u32) -> &mut T {
-        self.short.get_mut(unit as usize).unwrap_or_else(|| self.long.entry(unit).or_default())
-    }
-}
-
 #[derive(Clone, Copy, Default)]
 struct Usage {
     edges: u64,
@@ -47,7 +30,8 @@ pub(super) struct Alphabet {
     pub rare_bits: usize,
     /// Each symbol's unit and traffic.
     units: Vec<(u32, u64)>,
-    symbols: ByUnit<u32>,
+    /// The symbol of the unit of each segment.
+    symbols: Vec<u32>,
 }
 
 /// How many of `len` symbols are common with `planes`, and the bits that name a rare one.
@@ -58,19 +42,25 @@ fn split(len: usize, planes: usize) -> (usize, usize) {
 
 impl Alphabet {
     pub fn new(graph: &Graph, census: &Census, aim: Aim) -> Self {
-        let mut usages = ByUnit::<Usage>::new();
+        let mut by_segment = vec![Usage::default(); graph.segments.len()];
         for node in 0..graph.nodes.len() as u32 {
             for edge in graph.edges(node) {
-                let usage = usages.entry(edge.unit);
+                let usage = &mut by_segment[edge.step.segment() as usize];
                 usage.edges += 1;
                 usage.traffic += census.edge_traffic(node, edge);
             }
         }
-        let mut used: Vec<_> = (0..).zip(usages.short).chain(usages.long).collect();
-        used.retain(|(_, usage)| usage.edges > 0);
+        let unit_in = |segment| unit_of(graph.segments.parts(segment).0);
+        let mut by_unit = HashMap::<u32, Usage>::new();
+        for (segment, usage) in (0..).zip(by_segment).filter(|(_, usage)| usage.edges > 0) {
+            let sum = by_unit.entry(unit_in(segment)).or_default();
+            sum.edges += usage.edges;
+            sum.traffic += usage.traffic;
+        }
+        let mut used = Vec::from_iter(by_unit);
 
         // Prices are in bits times all traffic. Whole numbers give the same choice on every host.
-        let edges = graph.nodes.items().len() as u128;
+        let edges = graph.edge_count() as u128;
         let traffic = used.iter().map(|(_, usage)| u128::from(usage.traffic)).sum::<u128>().max(1);
         let penalty = if aim != Aim::Size { ESCAPE_PENALTY } else { 0 };
         let price = |usage: &Usage, rare_bits: usize| {
@@ -78,7 +68,7 @@ impl Alphabet {
                 + u128::from(usage.traffic) * penalty * edges
         };
         let all_bits = bit_width(used.len() as u64);
-        used.sort_unstable_by_key(|(unit, usage)| (Reverse(price(usage, all_bits)), *unit));
+        used.sort_by_cached_key(|(unit, usage)| (Reverse(price(usage, all_bits)), *unit));
         let planes = (1..=MAX_PLANES).min_by_key(|&planes| {
             let (common, rare_bits) = split(used.len(), planes);
             let escapes: u128 =
@@ -90,8 +80,9 @@ impl Alphabet {
         let (common, rare_bits) = split(used.len(), planes);
         used[..common].sort_unstable_by_key(|(unit, _)| unit.swap_bytes());
         used[common..].sort_unstable_by_key(|(unit, _)| unit.swap_bytes());
-        let mut symbols = ByUnit::new();
-        (0..).zip(&used).for_each(|(symbol, &(unit, _))| *symbols.entry(unit) = symbol);
+        let of_unit: HashMap<_, _> = used.iter().map(|&(unit, _)| unit).zip(0..).collect();
+        let symbol_in = |segment| of_unit.get(&unit_in(segment)).copied().unwrap_or(0);
+        let symbols = (0..graph.segments.len() as u32).map(symbol_in).collect();
         let units = used.into_iter().map(|(unit, usage)| (unit, usage.traffic)).collect();
         Self { planes, common, rare_bits, units, symbols }
     }
@@ -101,8 +92,8 @@ impl Alphabet {
     }
 
     #[inline]
-    pub fn symbol(&self, unit: u32) -> usize {
-        *self.symbols.short.get(unit as usize).unwrap_or_else(|| &self.symbols.long[&unit]) as usize
+    pub fn symbol(&self, step: Step) -> usize {
+        self.symbols[step.segment() as usize] as usize
     }
 
     /// A table of `len` entries in which the busiest of the units with one `slot` has it, and
@@ -118,8 +109,8 @@ impl Alphabet {
     }
 
     pub fn write(&self, graph: &Graph, aim: Aim, section: &mut Section) {
-        let room = if aim != Aim::Size { graph.nodes.items().len() / EDGES_PER_ENTRY } else { 0 };
-        let bytes = if graph.is_utf8 { 128 } else { 256 };
+        let room = if aim != Aim::Size { graph.edge_count() / EDGES_PER_ENTRY } else { 0 };
+        let bytes = if graph.segments.is_utf8 { 128 } else { 256 };
         let direct_len = if room >= bytes { bytes } else { 0 };
         let is_direct = |unit: u32| (unit as usize) < direct_len;
         let (_, direct) = self.table(direct_len, |unit| is_direct(unit).then_some(unit as usize));
@@ -137,7 +128,13 @@ impl Alphabet {
 
         let units = self.units.iter().map(|&(unit, _)| u64::from(unit));
         let unit_bytes = bit_width(units.clone().max().unwrap_or(0)).div_ceil(8).max(1);
-        section.sizes([graph.is_utf8.into(), self.len(), unit_bytes, direct_len, cache_bits]);
+        section.sizes([
+            graph.segments.is_utf8.into(),
+            self.len(),
+            unit_bytes,
+            direct_len,
+            cache_bits,
+        ]);
         section.number(multiplier.into()).bits(&Bits::of(units, 8 * unit_bytes));
         section.bits(&Bits::of(direct.into_iter().chain(cache).map(u64::from), 16));
     }

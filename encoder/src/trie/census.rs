@@ -11,51 +11,61 @@ pub(crate) enum Aim {
     Size,
 }
 
-pub(super) struct Census {
-    /// The edges that lead to each node.
-    pub parents: Vec<u32>,
-    /// The keys that go on from each node, by one path to it.
-    below: Vec<u32>,
-    /// The paths from the root to each node.
-    paths: Vec<u32>,
+#[derive(Clone, Copy, Default)]
+struct Counts {
+    /// The edges that lead to the node.
+    parents: u32,
+    /// The keys that go on from the node, by one path to it.
+    below: u32,
+    /// The paths from the root to the node.
+    paths: u32,
 }
+
+pub(super) struct Census(Vec<Counts>);
 
 impl Census {
     pub fn new(graph: &Graph) -> Self {
-        let zeros = || vec![0; graph.nodes.len()];
-        let mut census = Self { parents: zeros(), below: zeros(), paths: zeros() };
-        for node in 0..graph.nodes.len() {
-            let edges = graph.edges(node as u32);
-            census.below[node] = edges.iter().map(|edge| census.keys_through(edge)).sum();
+        let mut census = Self(Vec::with_capacity(graph.nodes.len()));
+        for node in 0..graph.nodes.len() as u32 {
+            let below = graph.edges(node).iter().map(|edge| census.keys_through(edge)).sum();
+            census.0.push(Counts { below, ..Counts::default() });
         }
-        census.paths[graph.root as usize] = 1;
+        census.0[graph.root as usize].paths = 1;
         for node in (0..graph.nodes.len()).rev() {
+            let paths = census.0[node].paths;
             for edge in graph.edges(node as u32) {
-                census.parents[edge.target as usize] += 1;
-                census.paths[edge.target as usize] += census.paths[node];
+                let target = &mut census.0[edge.target as usize];
+                target.parents += 1;
+                target.paths += paths;
             }
         }
         census
     }
 
+    #[inline]
+    pub fn parents(&self, node: u32) -> u32 {
+        self.0[node as usize].parents
+    }
+
+    #[inline]
     pub fn keys_below(&self, node: u32) -> u32 {
-        self.below[node as usize]
+        self.0[node as usize].below
     }
 
     /// The keys that take `edge`, by one path to it.
     #[inline]
     pub fn keys_through(&self, edge: &Edge) -> u32 {
-        u32::from(edge.is_final()) + self.below[edge.target as usize]
+        u32::from(edge.step.is_final()) + self.keys_below(edge.target)
     }
 
     /// The steps from `node` if every key is looked up once.
     pub fn traffic(&self, node: u32) -> u64 {
-        u64::from(self.paths[node as usize]) * u64::from(self.below[node as usize])
+        u64::from(self.0[node as usize].paths) * u64::from(self.keys_below(node))
     }
 
     /// The share of [`traffic`](Self::traffic) that takes `edge`.
     #[inline]
     pub fn edge_traffic(&self, node: u32, edge: &Edge) -> u64 {
-        u64::from(self.paths[node as usize]) * u64::from(self.keys_through(edge))
+        u64::from(self.0[node as usize].paths) * u64::from(self.keys_through(edge))
     }
 }

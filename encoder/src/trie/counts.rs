@@ -34,11 +34,13 @@ pub(super) fn bits(edges: &[Placed], is_single: impl Fn(usize) -> bool) -> u64 {
     bits
 }
 
-pub(super) fn write(edges: &[Placed], is_single: impl Fn(usize) -> bool, section: &mut Section) {
+pub(super) fn section(edges: &[Placed], is_single: impl Fn(usize) -> bool) -> Section {
     let (mut heads, mut fields) = (Vec::new(), Bits::default());
     blocks(edges, is_single, |counts, width| {
         heads.push((fields.len() as u64) << COUNT_WIDTH_BITS | (width as u64 - 1));
         counts.iter().for_each(|&count| fields.push(count.into(), width));
     });
+    let mut section = Section::default();
     section.packed(&heads).sizes([fields.len()]).bits(&fields);
+    section
 }

@@ -13,7 +13,8 @@
 //! Those then need no count, and the counts are called *sparse*.
 
 use super::counts;
-use super::order::Placed;
+use super::order::{Placed, Role};
+use crate::workers::Workers;
 use frostrie::format::MAX_LISTED;
 use hashbrown::HashMap;
 use std::cmp::Reverse;
@@ -35,8 +36,6 @@ type ShortWidths = [usize; 2];
 pub(super) struct Links {
     /// The tier of the edge at each position, which is 0 for a tree edge.
     pub tiers: Vec<u8>,
-    /// The field of the edge at each position.
-    pub fields: Vec<u32>,
     /// The width of each tier's fields.
     pub widths: [usize; 4],
     /// Two lists of names for each label, or no lists if the scheme is by name.
@@ -44,12 +43,23 @@ pub(super) struct Links {
     /// Whether the counts leave out tier 1.
     pub is_sparse: bool,
     /// The total size of the tier planes, the fields, the targets and the fields of any counts.
-    pub bits: u64,
+    bits: u64,
+    /// In the scheme by label: the number of the candidate at each position, and the index of each
+    /// candidate in its list.
+    candidates: Vec<u32>,
+    indices: Vec<u32>,
 }
 
 impl Links {
     pub fn tier_planes(&self) -> usize {
         if self.tiers.iter().any(|&tier| tier > 1) { 2 } else { 1 }
+    }
+
+    /// The field of the link at `position`, whose target has `name`.
+    #[inline]
+    pub fn field(&self, position: usize, name: u32) -> u32 {
+        let is_listed = !self.targets.is_empty() && self.tiers[position] != FULL_TIER;
+        if is_listed { self.indices[self.candidates[position] as usize] } else { name }
     }
 }
 
@@ -73,10 +83,6 @@ struct Candidates {
 /// What the choice depends on.
 pub(super) struct Linker<'a> {
     pub edges: &'a [Placed],
-    /// The name of each node.
-    pub names: &'a [u32],
-    /// How many edges lead to each node.
-    pub parents: &'a [u32],
     pub node_bits: usize,
     pub labels: usize,
     pub with_ids: bool,
@@ -84,65 +90,76 @@ pub(super) struct Linker<'a> {
 
 impl Linker<'_> {
     /// The smallest scheme. `name_widths` are the best widths for the scheme by name.
-    pub fn choose(&self, name_widths: ShortWidths) -> Links {
-        let mut best = self.by_name(name_widths);
-        let mut offer = |links: Links, margin: u64| {
+    pub fn choose(&self, name_widths: ShortWidths, workers: &Workers) -> Links {
+        let dense_count_bits = if self.with_ids { counts::bits(self.edges, |_| false) } else { 0 };
+        let measured = |links| self.measured(links, dense_count_bits);
+        let by_name = || {
+            // With no bits, tier 1 names only the leaf, and so all its links are single.
+            let for_singles = (self.with_ids && name_widths[0] > 0).then_some([0, name_widths[1]]);
+            let schemes = [name_widths].into_iter().chain(for_singles);
+            schemes.map(|widths| measured(self.by_name(widths))).min_by_key(|links| links.bits)
+        };
+        let by_label = || {
+            let candidates = self.candidates();
+            let singles_only = [false, true].into_iter().filter(|&only| self.with_ids || !only);
+            let scheme = |singles_only| self.by_label(&candidates, singles_only).map(measured);
+            (workers.map(self.edges.len(), singles_only, scheme), candidates.of_position)
+        };
+        let (by_name, (by_label, candidates)) = workers.join(self.edges.len(), by_name, by_label);
+        let mut best = by_name.expect("there is a scheme by name");
+        for links in by_label.into_iter().flatten() {
+            let margin =
+                if best.targets.is_empty() { links.bits / LEAST_SAVING + SECTION_BITS } else { 0 };
             if links.bits + margin < best.bits {
                 best = links;
             }
-        };
-        // With no bits, tier 1 names only the leaf, and so all its links are single.
-        if self.with_ids && name_widths[0] > 0 {
-            offer(self.by_name([0, name_widths[1]]), 0);
         }
-        let candidates = self.candidates();
-        for singles_only in [false, true].into_iter().filter(|&only| self.with_ids || !only) {
-            if let Some(links) = self.by_label(&candidates, singles_only) {
-                let margin = links.bits / LEAST_SAVING + SECTION_BITS;
-                offer(links, margin);
-            }
+        if !best.targets.is_empty() {
+            best.candidates = candidates;
         }
         best
     }
 
-    fn name(&self, edge: &Placed) -> u32 {
-        self.names[edge.target as usize]
+    /// A scheme that is still to be measured. `tier_of` takes a link's position and its target's name.
+    fn links(&self, short_widths: ShortWidths, tier_of: impl Fn(usize, u32) -> u8) -> Links {
+        let tiers = self.edges.iter().enumerate().map(|(position, edge)| {
+            tier_of(position, edge.name) * u8::from(edge.role != Role::Tree)
+        });
+        let widths = [0, short_widths[0], short_widths[1], self.node_bits];
+        let (targets, candidates, indices) = Default::default();
+        Links {
+            tiers: tiers.collect(),
+            widths,
+            targets,
+            is_sparse: false,
+            bits: 0,
+            candidates,
+            indices,
+        }
     }
 
-    /// Writes out a scheme and measures it. `tier_and_field` takes a link's position and its target's name.
-    fn links(
-        &self,
-        short_widths: ShortWidths,
-        targets: Vec<Vec<u32>>,
-        tier_and_field: impl Fn(usize, u32) -> (u8, u32),
-    ) -> Links {
-        let widths = [0, short_widths[0], short_widths[1], self.node_bits];
-        let codes = self.edges.iter().enumerate().map(|(position, edge)| {
-            if edge.is_tree { (0, 0) } else { tier_and_field(position, self.name(edge)) }
-        });
-        let (tiers, fields): (Vec<_>, _) = codes.unzip();
-        let listed = targets.iter().map(Vec::len).sum::<usize>();
-        let bits = tiers.iter().map(|&tier| widths[usize::from(tier)] as u64).sum::<u64>()
-            + (listed * self.node_bits + 16 * targets.len()) as u64;
-        let mut links = Links { tiers, fields, widths, targets, is_sparse: false, bits };
-        links.bits += (links.tier_planes() * self.edges.len()) as u64;
-        if self.with_ids {
-            let mut count_bits = counts::bits(self.edges, |_| false);
-            let mut all = self.edges.iter().zip(&links.tiers).skip(1);
-            if all.all(|(edge, &tier)| tier != 1 || edge.keys == 1) {
-                // The flag for sparse counts takes a byte.
-                let sparse = counts::bits(self.edges, |position| links.tiers[position] == 1) + 8;
-                links.is_sparse = sparse < count_bits;
-                count_bits = count_bits.min(sparse);
-            }
-            links.bits += count_bits;
+    /// Works out the size of a scheme, and whether its counts are to be sparse.
+    fn measured(&self, mut links: Links, dense_count_bits: u64) -> Links {
+        let mut count_bits = dense_count_bits;
+        let mut all = self.edges.iter().zip(&links.tiers).skip(1);
+        if self.with_ids && all.all(|(edge, &tier)| (tier != 1) | (edge.keys == 1)) {
+            // The flag for sparse counts takes a byte.
+            let sparse = counts::bits(self.edges, |position| links.tiers[position] == 1) + 8;
+            links.is_sparse = sparse < count_bits;
+            count_bits = count_bits.min(sparse);
         }
+        let listed = links.targets.iter().map(Vec::len).sum::<usize>();
+        let fields = links.tiers.iter().map(|&tier| links.widths[usize::from(tier) % 4] as u64);
+        links.bits = fields.sum::<u64>()
+            + (listed * self.node_bits + 16 * links.targets.len()) as u64
+            + links.tier_planes() as u64 * self.edges.len() as u64
+            + count_bits;
         links
     }
 
     fn by_name(&self, widths: ShortWidths) -> Links {
-        self.links(widths, Vec::new(), |_, name| {
-            (1 + u8::from(name >> widths[0] > 0) + u8::from(name >> widths[1] > 0), name)
+        self.links(widths, |_, name| {
+            1 + u8::from(name >> widths[0] > 0) + u8::from(name >> widths[1] > 0)
         })
     }
 
@@ -152,9 +169,8 @@ impl Linker<'_> {
         let mut found = HashMap::<u64, Candidate>::new();
         let mut of_position = vec![0; self.edges.len()];
         for (edge, number) in self.edges.iter().zip(&mut of_position).skip(1) {
-            // One parent is the tree edge, so a target needs three to have several links.
-            if !edge.is_tree && self.parents[edge.target as usize] > 2 {
-                let (name, is_single) = (self.name(edge), self.with_ids && edge.keys == 1);
+            if edge.role == Role::SharedLink {
+                let (name, is_single) = (edge.name, self.with_ids && edge.keys == 1);
                 let label = u64::from(edge.label) << LABEL_SHIFT;
                 let new = Candidate { number: found.len() as u32 + 1, name, links: 0, is_single };
                 let key = label | u64::from(name) << 1 | u64::from(is_single);
@@ -223,20 +239,23 @@ impl Linker<'_> {
     fn by_label(&self, candidates: &Candidates, singles_only: bool) -> Option<Links> {
         let widths = self.best_index_widths(candidates, singles_only);
         let last_number = candidates.of_position.iter().max().copied().unwrap_or(0);
-        // The tier and the field of each candidate that gets a place, by its number.
-        let mut places = vec![None; last_number as usize + 1];
+        // The tier of each candidate and its index in its list, by its number.
+        let mut tiers = vec![FULL_TIER; last_number as usize + 1];
+        let mut indices = vec![0; tiers.len()];
         let mut targets = vec![Vec::new(); 2 * self.labels];
         for (candidates, lists) in candidates.of_label.iter().zip(targets.chunks_mut(2)) {
             self.fill_lists(candidates, widths, singles_only, |candidate, list, _| {
-                places[candidate.number as usize] =
-                    Some((1 + list as u8, lists[list].len() as u32));
+                tiers[candidate.number as usize] = 1 + list as u8;
+                indices[candidate.number as usize] = lists[list].len() as u32;
                 lists[list].push(candidate.name);
             });
         }
-        let tier_and_field = |position: usize, name| {
-            places[candidates.of_position[position] as usize].unwrap_or((FULL_TIER, name))
-        };
+        let tier_of = |position: usize, _| tiers[candidates.of_position[position] as usize];
         let listed = targets.iter().map(Vec::len).sum::<usize>();
-        (1..=MAX_LISTED).contains(&listed).then(|| self.links(widths, targets, tier_and_field))
+        (1..=MAX_LISTED).contains(&listed).then(|| Links {
+            targets,
+            indices,
+            ..self.links(widths, tier_of)
+        })
     }
 }

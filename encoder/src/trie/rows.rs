@@ -2,7 +2,7 @@
 
 use super::alphabet::Alphabet;
 use super::census::{Aim, Census};
-use super::graph::{Edge, Graph, LEAF, NO_RUN};
+use super::graph::{Edge, Graph, LEAF};
 use hashbrown::HashSet;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -33,7 +33,7 @@ pub(super) fn choose(
     with_ids: bool,
 ) -> Vec<Row> {
     let keys_per_entry = if with_ids { 2 * KEYS_PER_ENTRY } else { KEYS_PER_ENTRY };
-    let edges = graph.nodes.items().len();
+    let edges = graph.edge_count();
     let least = if aim == Aim::Haste { HASTY_ENTRIES.min(3 * edges / EDGES_PER_ENTRY) } else { 0 };
     let most = if aim == Aim::Size { 0 } else { least.max(edges / EDGES_PER_ENTRY) };
     // However large the alphabet, there is room for the root's row.
@@ -52,8 +52,8 @@ pub(super) fn choose(
                 .map(|edge| census.edge_traffic(node, edge))
                 .sum()
         };
-        if 2 * traffic(&|edge| edge.run == NO_RUN) > census.traffic(node) {
-            let rare = traffic(&|edge| alphabet.symbol(edge.unit) >= alphabet.common);
+        if 2 * traffic(&|edge| !graph.segments.has_run(edge.step)) > census.traffic(node) {
+            let rare = traffic(&|edge| alphabet.symbol(edge.step) >= alphabet.common);
             let is_wide = rare * WIDE_SHARE > graph.totals.keys as u64 && alphabet.len() < room;
             let len = if is_wide { alphabet.len() } else { alphabet.common };
             let Some(left) = room.checked_sub(len + 1) else { break };
@@ -61,10 +61,7 @@ pub(super) fn choose(
             rows.push(Row { node, len });
         }
         for &Edge { target, .. } in edges {
-            if target != LEAF
-                && census.parents[target as usize] <= MAX_PARENTS
-                && seen.insert(target)
-            {
+            if target != LEAF && census.parents(target) <= MAX_PARENTS && seen.insert(target) {
                 frontier.push((census.traffic(target), target));
             }
         }
