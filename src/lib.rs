@@ -105,6 +105,8 @@ pub use kinds::suffix_map::{Guess, SuffixMap};
 pub use kinds::value::{Found, Value, ValueType};
 pub use kinds::{multi_map::MultiMap, multi_value::MultiValue};
 pub use queries::storage::{Base64, Storage};
+#[doc(hidden)]
+pub use tuning::hints;
 
 /// Includes a blob in the program and has the compiler open it, so it costs nothing at start-up.
 /// A file that is no blob of the right kind fails the build.

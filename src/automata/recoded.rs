@@ -80,15 +80,14 @@ impl<R: Recoder, A: Automaton> Automaton for Recoded<R, A> {
     #[inline]
     fn step(&self, state: &Self::State, byte: u8) -> Option<Self::State> {
         let State { mut recoder, pending, .. } = *state;
-        if byte.is_ascii()
-            && pending.len == 0
-            && let Some(recoded) = recoder.push_ascii(byte)
-        {
-            return Some(State {
-                inner: self.inner.step(&state.inner, recoded)?,
-                recoder,
-                pending,
-            });
+        if byte.is_ascii() && pending.len == 0 {
+            if let Some(recoded) = recoder.push_ascii(byte) {
+                return Some(State {
+                    inner: self.inner.step(&state.inner, recoded)?,
+                    recoder,
+                    pending,
+                });
+            }
         }
         self.step_slowly(state, byte)
     }

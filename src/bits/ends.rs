@@ -3,7 +3,7 @@
 use super::words::{ones, select};
 use crate::bytes::source::Source;
 use crate::tuning::Cpu;
-use core::hint::{cold_path, select_unpredictable};
+use crate::tuning::hints::{cold_path, select_unpredictable};
 
 /// A bit string that cuts a sequence into groups: a one marks the last member of each. Edges are
 /// grouped into nodes by one (the LOUDS string), and tokens into runs by another.
@@ -19,23 +19,23 @@ impl Ends {
     pub fn start(&self, source: impl Source, cpu: Cpu, mark: usize, mut skip: usize) -> usize {
         let mut byte = mark / 8;
         let mut word = source.word(self.at + byte) & (u64::MAX << (mark % 8));
-        if cpu.has_select()
-            && let Some(next) = source.narrow(self.at + byte + 8, 8)
-        {
-            // Whether the first word is enough is a coin toss, so choose without a branch.
-            let is_enough = skip < ones(word);
-            let rank = select_unpredictable(is_enough, skip, skip.wrapping_sub(ones(word)));
-            let offset = cpu.select(select_unpredictable(is_enough, word, next.word(0)), rank);
-            if let Some(offset @ ..64) = offset {
-                return 8 * select_unpredictable(is_enough, byte, byte + 8) + offset + 1;
+        if cpu.has_select() {
+            if let Some(next) = source.narrow(self.at + byte + 8, 8) {
+                // Whether the first word is enough is a coin toss, so choose without a branch.
+                let is_enough = skip < ones(word);
+                let rank = select_unpredictable(is_enough, skip, skip.wrapping_sub(ones(word)));
+                let offset = cpu.select(select_unpredictable(is_enough, word, next.word(0)), rank);
+                if let Some(offset @ ..64) = offset {
+                    return 8 * select_unpredictable(is_enough, byte, byte + 8) + offset + 1;
+                }
+                cold_path();
             }
-            cold_path();
         }
         // A select that counts the ones as it goes also tells whether the first word is enough.
-        if !cpu.has_select()
-            && let Some(offset @ ..64) = cpu.select(word, skip)
-        {
-            return 8 * byte + offset + 1;
+        if !cpu.has_select() {
+            if let Some(offset @ ..64) = cpu.select(word, skip) {
+                return 8 * byte + offset + 1;
+            }
         }
         while let Some(left) = skip.checked_sub(ones(word)) {
             (skip, byte) = (left, byte + 8);

@@ -15,7 +15,7 @@ use crate::bytes::container::Fields;
 use crate::bytes::source::Source;
 use crate::format::constants::{BLOCK, low_bits_of_ends};
 use crate::tuning::Cpu;
-use core::hint::select_unpredictable;
+use crate::tuning::hints::select_unpredictable;
 use core::ops::Range;
 
 #[derive(Clone, Copy, Debug)]
@@ -57,7 +57,7 @@ impl Groups {
         let after_start = select_unpredictable(slot == 0, 0, after_start);
         let mut rise = source.window(highs_at, after_start).trailing_zeros() as usize;
         if rise > 56 {
-            core::hint::cold_path();
+            crate::tuning::hints::cold_path();
             rise = select_among(source, cpu, highs_at, slot).wrapping_sub(after_start);
         }
         let high = after_start.wrapping_sub(slot);

@@ -14,7 +14,7 @@ use super::words::ones;
 use crate::bytes::container::Fields;
 use crate::bytes::source::{Source, below, low_bits};
 use crate::format::constants::BLOCK;
-use core::hint::select_unpredictable;
+use crate::tuning::hints::select_unpredictable;
 
 /// Integers of one width.
 #[derive(Clone, Copy, Debug, Default)]

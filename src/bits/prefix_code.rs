@@ -20,10 +20,10 @@ use crate::format::coded::{CONTEXT_BITS, LENGTH_BITS, MAX_PEEK_BITS, MAX_SYMBOLS
 /// The bits of `blob` from bit `bit` on, of which 57 are good. They are zero near the blob's end.
 #[cfg_attr(favour_speed, inline(always))]
 pub(crate) const fn bits_at(blob: &[u8], bit: usize) -> u64 {
-    if let Some((_, rest)) = blob.split_at_checked(bit / 8)
-        && let Some(word) = rest.first_chunk()
-    {
-        return u64::from_le_bytes(*word) >> (bit % 8);
+    if let Some((_, rest)) = blob.split_at_checked(bit / 8) {
+        if let Some(word) = rest.first_chunk() {
+            return u64::from_le_bytes(*word) >> (bit % 8);
+        }
     }
     0
 }

@@ -6,7 +6,7 @@ use super::words::ones;
 use crate::bytes::source::{Source, below};
 use crate::format::constants::BLOCK;
 use crate::tuning::FAVOURS_SPEED;
-use core::hint::select_unpredictable;
+use crate::tuning::hints::select_unpredictable;
 use core::ops::Range;
 
 /// Which of `len` rising values is `value`.
@@ -136,8 +136,8 @@ impl Ints {
         if self.planes > 0 {
             tier = self.tier_for(value);
             let (tiers, start) = self.block(source, first);
-            let slots =
-                u64::MAX.unbounded_shr(64_usize.wrapping_sub(len) as u32) << (first % BLOCK);
+            let slots = u64::MAX.checked_shr(64_usize.wrapping_sub(len) as u32).unwrap_or(0)
+                << (first % BLOCK);
             let slots = tiers.slots_in(tier) & slots;
             let slot = slots.trailing_zeros() as usize;
             bit = start.wrapping_add(self.width_of(tiers, below(slot)));

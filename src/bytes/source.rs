@@ -70,7 +70,7 @@ impl Source for &[u8] {
     #[cfg_attr(favour_speed, inline(always))]
     fn word(self, at: usize) -> u64 {
         loads::load(self, at).unwrap_or_else(|| {
-            core::hint::cold_path();
+            crate::tuning::hints::cold_path();
             0
         })
     }
@@ -83,7 +83,7 @@ impl Source for &[u8] {
     /// One comparison serves both as the end of the caller's loop and as the bounds check.
     #[inline(always)]
     fn nth_word(self, index: usize, count: usize) -> Option<u64> {
-        Some(u64::from_le_bytes(*self.as_chunks().0.get(..count)?.get(index)?))
+        Some(u64::from_le_bytes(*loads::eights(self).get(..count)?.get(index)?))
     }
 
     #[inline(always)]

@@ -1,8 +1,8 @@
 //! What a batch has looked up lately. A few words and pairs of words make up most of any text, and
 //! finding one here is much quicker than a lookup.
 
+use crate::tuning::hints::select_unpredictable;
 use alloc::vec::Vec;
-use core::hint::select_unpredictable;
 
 const SLOTS: core::ops::Range<usize> = 1 << 8..1 << 15;
 

@@ -117,10 +117,10 @@ impl<'a> MultiValue<'a> {
     #[cfg(feature = "alloc")]
     pub fn to_vec(&self) -> alloc::vec::Vec<u8> {
         // Most compressed values fit this buffer, and so are decoded once and not first measured.
-        if self.coded_tail.is_some()
-            && let Ok(bytes) = self.copy_to(&mut [0; 256])
-        {
-            return bytes.to_vec();
+        if self.coded_tail.is_some() {
+            if let Ok(bytes) = self.copy_to(&mut [0; 256]) {
+                return bytes.to_vec();
+            }
         }
         let mut bytes = alloc::vec::Vec::with_capacity(self.len());
         self.parts().for_each(|part| bytes.extend_from_slice(part));

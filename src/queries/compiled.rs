@@ -319,6 +319,7 @@ impl Layout {
     /// Nothing calls this. Naming a query here makes the compiler generate its code for slices in this
     /// crate, so that a program does not compile it again at each rebuild. A test sees that none is missing.
     #[inline(never)]
+    #[allow(dead_code)]
     pub fn compile_for_slices() -> impl Sized {
         type Slice = &'static [u8];
         let queries = [

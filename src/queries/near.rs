@@ -63,13 +63,14 @@ fn find_quickly(
 ) -> Vec<(Vec<u8>, usize)> {
     let mut keys = Vec::new();
     let mut share = Share::All;
-    if Share::can_divide(word)
-        && let Some(section) = Reversed::section(blob)
-        && let Ok(reversed) = &mut Reversed::open(section)
-    {
-        reversed.layout.portable = trie.layout.portable;
-        add_share(&reversed.layout.trie(reversed.blob), word, Share::Back, &mut keys);
-        share = Share::Front;
+    if Share::can_divide(word) {
+        if let Some(section) = Reversed::section(blob) {
+            if let Ok(reversed) = &mut Reversed::open(section) {
+                reversed.layout.portable = trie.layout.portable;
+                add_share(&reversed.layout.trie(reversed.blob), word, Share::Back, &mut keys);
+                share = Share::Front;
+            }
+        }
     }
     add_share(trie, word, share, &mut keys);
     // A heap sorts in a tenth of the code that `sort` takes.

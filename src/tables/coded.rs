@@ -109,9 +109,8 @@ impl Coded {
         let group = (id >> self.group_bits).wrapping_add(1);
         let mut bit = self.start.wrapping_add(self.groups.get(blob, cpu, group).start);
         let mut keys_before = id % (1 << self.group_bits);
-        while keys_before > 0
-            && let Some(head) = self.head(blob, bit)
-        {
+        while keys_before > 0 {
+            let Some(head) = self.head(blob, bit) else { break };
             bit = self.after(blob, &head);
             keys_before -= usize::from(head.is_last);
         }
@@ -167,7 +166,7 @@ impl Coded {
         let is_sound = |symbol| {
             let (at, len) = self.token(blob, symbol);
             let bytes = pool.get(at..at.wrapping_add(len));
-            bytes.is_some_and(|bytes| !self.are_text || str::from_utf8(bytes).is_ok())
+            bytes.is_some_and(|bytes| !self.are_text || core::str::from_utf8(bytes).is_ok())
         };
         ensure((0..self.tokens.symbols).all(is_sound), "coded values")?;
 

@@ -72,7 +72,7 @@ impl<S: Source> Trie<'_, S> {
         if later_edges == 0 {
             return Some((node, 0));
         } else if later_edges == BLOCK {
-            core::hint::cold_path(); // The node goes on in later blocks, so those are bisected first.
+            crate::tuning::hints::cold_path(); // The node goes on in later blocks, so those are bisected first.
             let mut last = self.last_edge(node);
             while first.block() < last.block() {
                 let middle = Position::of_block((first.block() + last.block()).div_ceil(2));

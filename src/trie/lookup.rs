@@ -113,10 +113,13 @@ impl<S: Source> Trie<'_, S> {
             let trie = self.without_hoisting();
             let (symbol, is_final);
             (symbol, at) = trie.layout.alphabet.read(trie.source, key, at)?;
-            if let Some(row) = trie.layout.rows.row(node)
-                && !(G::NEEDS_LAST_EDGE && at == key.len())
-                && let Some(entry) = trie.row_entry(row, symbol)
-            {
+            let entry = match trie.layout.rows.row(node) {
+                Some(row) if !(G::NEEDS_LAST_EDGE && at == key.len()) => {
+                    trie.row_entry(row, symbol)
+                }
+                _ => None,
+            };
+            if let Some(entry) = entry {
                 passed = if G::COUNTS_KEYS { passed.wrapping_add(entry.keys_before) } else { 0 };
                 if !G::STOPS_AT_PREFIXES && at == key.len() {
                     return entry.is_final.then_some(G::found(id_of(passed, pending), LEAF));

@@ -89,10 +89,10 @@ impl<S: Source> Trie<'_, S> {
     /// `None` if the edge has a run, and the text goes on otherwise.
     #[inline(always)]
     fn arrive(&self, node: Name, symbol: Symbol, text: &[u8], at: usize) -> Option<Arrival> {
-        if let Some(row) = self.layout.rows.row(node)
-            && let Some(entry) = self.row_entry(row, symbol)
-        {
-            return Some(Arrival { target: entry.target, is_final: entry.is_final, end: at });
+        if let Some(row) = self.layout.rows.row(node) {
+            if let Some(entry) = self.row_entry(row, symbol) {
+                return Some(Arrival { target: entry.target, is_final: entry.is_final, end: at });
+            }
         }
         let Some(edge) = self.find(self.position_of(node), symbol) else {
             return Some(Arrival::nowhere(at));
@@ -149,7 +149,7 @@ impl Places {
         let mut nodes = [trie.layout.root.0 as u32; MAX_PLACES];
         let mut ends = self.starts;
         // The lowest `len` bits. The remainders here and below only spare the compiler a check.
-        let mut going = Lanes(u64::MAX.unbounded_shr((64 - self.len % 65) as u32));
+        let mut going = Lanes(u64::MAX.checked_shr((64 - self.len % 65) as u32).unwrap_or(0));
         self.lengths = [0; MAX_PLACES];
         while going.0 != 0 {
             for lane in core::mem::take(&mut going).map(|lane| lane % MAX_PLACES) {

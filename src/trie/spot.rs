@@ -71,12 +71,12 @@ impl<S: Source> Trie<'_, S> {
     #[inline(always)]
     fn enter(&self, spot: Spot, symbol: Symbol, last_byte: u8, with_ids: bool) -> Option<Spot> {
         let passed = spot.keys_before().wrapping_add(spot.is_final().into());
-        if let Some(row) = self.layout.rows.row(spot.node())
-            && let Some(entry) = self.row_entry(row, symbol)
-        {
-            let next =
-                Spot::new(entry.target, passed.wrapping_add(entry.keys_before), entry.is_final);
-            return (entry.is_final | (entry.target != LEAF.into())).then_some(next);
+        if let Some(row) = self.layout.rows.row(spot.node()) {
+            if let Some(entry) = self.row_entry(row, symbol) {
+                let next =
+                    Spot::new(entry.target, passed.wrapping_add(entry.keys_before), entry.is_final);
+                return (entry.is_final | (entry.target != LEAF.into())).then_some(next);
+            }
         }
         let edge = self.find(self.position_of(spot.node()), symbol)?;
         let keys_before =

@@ -62,7 +62,10 @@ impl Cpu {
         let shift = above.trailing_zeros() & !7;
         // Without that byte's own count, its sum is 127 less the rank that is left.
         let left = !(sums.wrapping_sub(counts) >> shift) % 8;
-        Some(shift as usize + usize::from(SELECT_IN_BYTE[left as usize][usize::from((word >> shift) as u8)]))
+        Some(
+            shift as usize
+                + usize::from(SELECT_IN_BYTE[left as usize][usize::from((word >> shift) as u8)]),
+        )
     }
 
     #[inline(always)]

@@ -18,6 +18,13 @@ pub(crate) fn slice(bytes: &[u8], at: usize, len: usize) -> Option<&[u8]> {
         .then(|| unsafe { bytes.get_unchecked(at..at + len) })
 }
 
+/// `bytes` in groups of eight, without any that are left over.
+#[inline(always)]
+pub(crate) fn eights(bytes: &[u8]) -> &[[u8; 8]] {
+    // SAFETY: the groups lie within `bytes`, and need no alignment.
+    unsafe { core::slice::from_raw_parts(bytes.as_ptr().cast(), bytes.len() / 8) }
+}
+
 /// Fills `target` from the start of `source`, as far as both reach.
 #[inline(always)]
 pub(crate) fn copy(target: &mut [u8], source: &[u8]) {

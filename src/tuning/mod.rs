@@ -13,7 +13,7 @@
 //! # Architectures
 //!
 //! Each architecture has one file, which defines a type `Cpu` with the methods that `generic.rs`
-//! documents. To add one, copy that file and name the copy below. `Cpu::run` may compile a query
+//! documents. To add one, copy that file, and name the copy below and in `build.rs`. `Cpu::run` may compile a query
 //! several times, once for each set of instructions, and picks a copy at run time.
 //!
 //! # Inlining
@@ -27,22 +27,16 @@
 //!   matters more it may then stay a call. `build.rs` in this folder sets `favour_speed`.
 #![allow(unsafe_code)]
 
+pub mod hints;
 pub mod loads;
 
-core::cfg_select! {
-    all(target_arch = "x86_64", target_feature = "sse2") => {
-        #[path = "x86_64.rs"]
-        mod architecture;
-    }
-    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little", not(miri)) => {
-        #[path = "aarch64.rs"]
-        mod architecture;
-    }
-    _ => {
-        #[path = "generic.rs"]
-        mod architecture;
-    }
-}
+#[cfg(target_pointer_width = "16")]
+compile_error!("frostrie needs a target with pointers of 32 bits or more");
+
+#[cfg_attr(architecture = "x86_64", path = "x86_64.rs")]
+#[cfg_attr(architecture = "aarch64", path = "aarch64.rs")]
+#[cfg_attr(architecture = "generic", path = "generic.rs")]
+mod architecture;
 
 pub use architecture::Cpu;
 

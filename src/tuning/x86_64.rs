@@ -110,13 +110,16 @@ const LZCNT: u32 = 1 << 5;
 fn detect() -> u8 {
     let mut tier = BASELINE;
     if !cfg!(any(miri, target_env = "sgx")) {
-        let (vendor, model) = (__cpuid(0), __cpuid(1));
+        // SAFETY: every x86-64 processor has `cpuid`. Newer compilers know that themselves.
+        #[allow(unused_unsafe)]
+        let leaf = |number| unsafe { __cpuid_count(number, 0) };
+        let (vendor, model) = (leaf(0), leaf(1));
         tier = tier_of(Claims {
             vendor: vendor.ebx.to_le_bytes(),
             signature: model.eax,
             features: model.ecx,
-            extended: if vendor.eax >= 7 { __cpuid_count(7, 0).ebx } else { 0 },
-            long_mode: __cpuid(0x8000_0001).ecx,
+            extended: if vendor.eax >= 7 { leaf(7).ebx } else { 0 },
+            long_mode: leaf(0x8000_0001).ecx,
         });
     }
     TIER.store(tier, Relaxed);
@@ -139,8 +142,11 @@ fn tier_of(claims: Claims) -> u8 {
     }
 }
 
+/// # Safety
+///
+/// The processor must have these features.
 #[target_feature(enable = "ssse3,popcnt,lzcnt,bmi1,bmi2")]
-fn tuned<R>(query: impl FnOnce(Cpu) -> R) -> R {
+unsafe fn tuned<R>(query: impl FnOnce(Cpu) -> R) -> R {
     query(Cpu { is_tuned: true, has_pdep: known_tier() == FAST_PDEP })
 }
 
@@ -155,9 +161,13 @@ mod baseline {
     }
 }
 
+/// # Safety
+///
+/// The processor must have SSSE3.
 #[inline]
 #[target_feature(enable = "ssse3")]
-fn decode_base64(chars: &[u8; 16], skip: usize) -> u64 {
+#[allow(unsafe_op_in_unsafe_fn, reason = "older compilers take every intrinsic to be unsafe")]
+unsafe fn decode_base64(chars: &[u8; 16], skip: usize) -> u64 {
     /// Where the decoded bytes lie once each group of four characters is one number.
     const BYTE_ORDER: [u8; 11] = [2, 1, 0, 6, 5, 4, 10, 9, 8, 14, 13];
     // SAFETY: `chars` has the sixteen bytes, and the load asks for no alignment.

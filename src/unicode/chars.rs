@@ -28,7 +28,7 @@ pub fn char_at(text: &[u8], at: usize) -> Option<char> {
 #[cfg_attr(favour_speed, inline)]
 #[cfg_attr(not(favour_speed), inline(never))]
 fn char_begun_before(text: &[u8], at: usize) -> Option<(char, usize)> {
-    let start = (at.saturating_sub(char::MAX_LEN_UTF8)..at)
+    let start = (at.saturating_sub(char::MAX.len_utf8())..at)
         .rfind(|&start| text.get(start).is_some_and(|&byte| !is_continuation(byte)))?;
     char_at(text, start).map(|char| (char, start + char.len_utf8()))
 }

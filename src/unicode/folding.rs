@@ -89,9 +89,8 @@ impl Folder {
     /// Reads `char`, and gives `take` the folded characters that it settles.
     #[inline]
     pub fn push(&mut self, char: char, take: &mut dyn FnMut(char)) {
-        if char.is_ascii()
-            && let Some(lower) = self.push_ascii(char as u8)
-        {
+        let lower = if char.is_ascii() { self.push_ascii(char as u8) } else { None };
+        if let Some(lower) = lower {
             take(lower.into());
         } else if !(self.any_space && char.is_whitespace()) {
             decompose_canonical(char, |part| self.push_part(part, take));

@@ -9,7 +9,7 @@ const RUNS_PER_MARK: usize = 16;
 /// The first character of every sixteenth run of [`ROLES`].
 #[allow(clippy::indexing_slicing, reason = "evaluated by the compiler")]
 static MARKS: [u32; ROLES.len().div_ceil(RUNS_PER_MARK)] = {
-    let mut marks = [0; _];
+    let mut marks = [0; ROLES.len().div_ceil(RUNS_PER_MARK)];
     let mut start = 0;
     let mut index = 0;
     while index < ROLES.len() {

@@ -52,9 +52,9 @@ fn roles_around(text: &[u8], at: usize) -> Option<(Role, Role)> {
         while let Some(half) = char_before(context, end).filter(|&char| is_half_of_flag(char)) {
             end -= half.len_utf8();
         }
-        let halves_before = (context.len() - end) / char::MAX_LEN_UTF8;
+        let halves_before = (context.len() - end) / char::MAX.len_utf8();
         if halves_before > 0 {
-            return halves_before.is_multiple_of(2).then_some((Role::Alone, after));
+            return (halves_before % 2 == 0).then_some((Role::Alone, after));
         }
     }
     let mut is_joined = false;
@@ -114,7 +114,7 @@ pub fn ascii_starts(text: &[u8], at: usize) -> Option<u32> {
     for (flag, &byte) in follows_letter.iter_mut().zip(before) {
         *flag = is_ascii_letter(byte).into();
     }
-    let eights = follows_letter.as_chunks().0.iter();
+    let eights = crate::tuning::loads::eights(&follows_letter).iter();
     let masks = eights.map(|&flags| u64::from_le_bytes(flags).wrapping_mul(GATHER) >> 56);
     Some(!masks.rfold(0, |all, mask| all << 8 | mask as u32))
 }

@@ -47,7 +47,9 @@ impl<D: Storage, V: ValueType + ?Sized, K: KeyType + ?Sized> Dictionary<D, V, K>
         let low = prefix.as_ref().to_vec();
         // The least string above all that start with the prefix. There is none above `FF FF …`.
         let mut high = low.clone();
-        while high.pop_if(|byte| *byte == u8::MAX).is_some() {}
+        while high.last() == Some(&u8::MAX) {
+            high.pop();
+        }
         let has_end = high.last_mut().map(|byte| *byte += 1).is_some();
         Iter { low, high: has_end.then_some(high), ..self.iter() }
     }

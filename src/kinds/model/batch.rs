@@ -102,8 +102,7 @@ impl Model {
         for start in (0..len).step_by(BATCH) {
             let part = start..len.min(start + BATCH);
             let mut lanes = Lanes::default();
-            while let [at, later @ ..] = restarts
-                && part.contains(at)
+            while let Some((at, later)) = restarts.split_first().filter(|(at, _)| part.contains(at))
             {
                 lanes.add_if(true, at - start);
                 restarts = later;

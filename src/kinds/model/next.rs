@@ -90,15 +90,15 @@ impl Search<'_> {
             self.add_nodes(&mut list, self.positions.clone().map(id));
         } else if nodes.len() <= NODES_PER_PEAK {
             self.add_nodes(&mut list, nodes);
-        } else if let Ok(container) = Container::open(Raw::bytes(self.blob))
-            && let Ok(peaks) = self.model.peaks(&container, depth)
-        {
-            let indices = nodes.start / NODES_PER_PEAK..nodes.end.div_ceil(NODES_PER_PEAK);
-            list.waiting = BinaryHeap::from_iter(indices.map(|index| Waiting {
-                value: peaks.get(self.blob, index),
-                is_node: false,
-                index: Reverse(index),
-            }));
+        } else if let Ok(container) = Container::open(Raw::bytes(self.blob)) {
+            if let Ok(peaks) = self.model.peaks(&container, depth) {
+                let indices = nodes.start / NODES_PER_PEAK..nodes.end.div_ceil(NODES_PER_PEAK);
+                list.waiting = BinaryHeap::from_iter(indices.map(|index| Waiting {
+                    value: peaks.get(self.blob, index),
+                    is_node: false,
+                    index: Reverse(index),
+                }));
+            }
         }
         list
     }
@@ -183,7 +183,9 @@ impl<D: AsRef<[u8]>, K: KeyType + ?Sized> LanguageModel<D, K> {
         let spellings = &model.words.spellings;
         // The least string that sorts after all those with the prefix. There may be none.
         let mut after = prefix.as_ref().to_vec();
-        while after.pop_if(|byte| *byte == u8::MAX).is_some() {}
+        while after.last() == Some(&u8::MAX) {
+            after.pop();
+        }
         after.last_mut().into_iter().for_each(|byte| *byte += 1);
         let end = if after.is_empty() { spellings.len } else { blob.rank(spellings, &after) };
         let positions = blob.rank(spellings, prefix.as_ref())..end.min(spellings.len);

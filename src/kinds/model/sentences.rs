@@ -91,9 +91,8 @@ impl<'s> Batch<'s> {
     fn read(&mut self, sentences: &mut impl Iterator<Item = &'s [u8]>) {
         self.words.clear();
         self.lens.clear();
-        while self.words.len() + self.lens.len() < Self::FULL
-            && let Some(sentence) = sentences.next()
-        {
+        while self.words.len() + self.lens.len() < Self::FULL {
+            let Some(sentence) = sentences.next() else { break };
             let before = self.words.len();
             self.words.extend(words(sentence));
             self.lens.push(self.words.len() - before);

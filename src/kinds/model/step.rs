@@ -99,12 +99,14 @@ impl Model {
             return;
         }
         while let Some(depth) = (state.len as usize).checked_sub(1) {
-            if let Some(node) = state.node(depth)
-                && depth + 1 < self.words.order
-                && (!self.children(blob, cpu, depth, node).is_empty()
-                    || !self.is_trained && self.context(blob, depth, node) != code_of(0.0).into())
-            {
-                return;
+            if let Some(node) = state.node(depth) {
+                if depth + 1 < self.words.order
+                    && (!self.children(blob, cpu, depth, node).is_empty()
+                        || !self.is_trained
+                            && self.context(blob, depth, node) != code_of(0.0).into())
+                {
+                    return;
+                }
             }
             state.pop();
         }

@@ -108,8 +108,9 @@ impl Batch<'_> {
     fn counts(&mut self, blob: &[u8], trie: &GramTrie) -> [Option<u64>; BATCH] {
         self.word_ids.find(blob, &trie.words, &self.words);
         let mut counts = [None; BATCH];
-        if let Tree::Louds(levels) = &trie.tree
-            && levels.levels.iter().all(|level| level.words.finds_by_tier())
+        let levels = if let Tree::Louds(levels) = &trie.tree { Some(levels) } else { None };
+        if let Some(levels) =
+            levels.filter(|all| all.levels.iter().all(|level| level.words.finds_by_tier()))
         {
             Cpu::run(
                 trie.words.spellings.portable,

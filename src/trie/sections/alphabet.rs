@@ -110,10 +110,10 @@ impl Alphabet {
     #[inline(always)]
     pub fn direct_table(&self, source: impl Source) -> [u16; 256] {
         let mut table = [NO_SYMBOL; 256];
-        let groups = table.as_chunks_mut().0.iter_mut().take(self.direct_len / 4);
+        let groups = table.chunks_exact_mut(4).take(self.direct_len / 4);
         for (index, four) in groups.enumerate() {
             let word = source.word(self.direct_at + 8 * index);
-            *four = [0, 16, 32, 48].map(|shift| (word >> shift) as u16);
+            four.copy_from_slice(&[0, 16, 32, 48].map(|shift| (word >> shift) as u16));
         }
         table
     }
@@ -149,7 +149,7 @@ impl Alphabet {
         if cached.0 < self.len && self.unit(source, cached) == unit {
             return Some(cached);
         }
-        core::hint::cold_path();
+        crate::tuning::hints::cold_path();
         self.bisect(source, unit)
     }
 
@@ -161,7 +161,7 @@ impl Alphabet {
             while len > 1 {
                 let middle = low + len / 2;
                 let passed = self.unit(source, Symbol(middle)).order() <= unit.order();
-                low = core::hint::select_unpredictable(passed, middle, low);
+                low = crate::tuning::hints::select_unpredictable(passed, middle, low);
                 len -= len / 2;
             }
             if len == 1 && self.unit(source, Symbol(low)) == unit {

@@ -15,7 +15,7 @@ use crate::bytes::container::Fields;
 use crate::bytes::source::{Source, below, low_bits};
 use crate::format::constants::{BLOCK, COUNT_WIDTH_BITS};
 use crate::tuning::Cpu;
-use core::hint::select_unpredictable;
+use crate::tuning::hints::select_unpredictable;
 
 /// The bits of [`Source::window`] that a search relies on.
 const WINDOW_BITS: usize = 56;

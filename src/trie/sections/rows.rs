@@ -89,8 +89,8 @@ impl Rows {
     pub fn is_head(&self, row: Row, alphabet: &Alphabet) -> bool {
         let index = self.head(row);
         match index.checked_sub(self.wide_len) {
-            None => index.is_multiple_of(alphabet.len + 1),
-            Some(narrow) => index < self.len && narrow.is_multiple_of(alphabet.common + 1),
+            None => index.checked_rem(alphabet.len + 1) == Some(0),
+            Some(narrow) => index < self.len && narrow.checked_rem(alphabet.common + 1) == Some(0),
         }
     }
 }

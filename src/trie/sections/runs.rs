@@ -64,7 +64,7 @@ impl Spelling {
 fn key_word(key: &[u8], at: usize) -> u64 {
     match key.len().checked_sub(8) {
         Some(last) => {
-            let start = core::hint::select_unpredictable(at < last, at, last);
+            let start = crate::tuning::hints::select_unpredictable(at < last, at, last);
             key.word(start) >> (8 * (at - start) % 64)
         }
         None => key.iter().skip(at).rfold(0, |word, &byte| word << 8 | u64::from(byte)),

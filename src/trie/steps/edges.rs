@@ -19,8 +19,8 @@ use crate::format::constants::{BLOCK, MAX_PLANES};
 use crate::trie::indices::{Position, Symbol};
 use crate::trie::sections::alphabet::Unit;
 use crate::trie::sections::runs::Run;
+use crate::tuning::hints::cold_path;
 use crate::tuning::{Cpu, FAVOURS_SPEED};
-use core::hint::cold_path;
 
 /// Few alphabets need fewer label planes than this.
 const UNROLLED_PLANES: usize = 5;

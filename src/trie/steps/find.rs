@@ -9,8 +9,8 @@ use crate::bits::words::ones;
 use crate::bytes::source::{Source, low_bits};
 use crate::trie::indices::{LEAF, Position, Symbol};
 use crate::trie::sections::alphabet::Unit;
+use crate::tuning::hints::{cold_path, select_unpredictable};
 use crate::tuning::{Cpu, IS_FIRMWARE};
-use core::hint::{cold_path, select_unpredictable};
 
 const SMALL_ALPHABET_PLANES: usize = 6;
 

@@ -39,10 +39,10 @@ impl<'a, 't, D: Storage, V: ValueType + ?Sized, K: KeyType + ?Sized> ExactScanne
     /// start, and how many it looked at.
     #[inline(always)]
     fn starts_from(&self, at: usize) -> (u64, usize) {
-        if MAX_PLACES > 1
-            && let Some(word_starts) = ascii_starts(self.text, at)
-        {
-            return (if self.scan.words { word_starts } else { u32::MAX }.into(), 32);
+        if MAX_PLACES > 1 {
+            if let Some(word_starts) = ascii_starts(self.text, at) {
+                return (if self.scan.words { word_starts } else { u32::MAX }.into(), 32);
+            }
         }
         let is_inside_char = self.dictionary.layout.alphabet.is_utf8
             && self.text.get(at).is_some_and(|&byte| is_continuation(byte));
@@ -96,9 +96,8 @@ impl<'a, 't, D: Storage, V: ValueType + ?Sized, K: KeyType + ?Sized> ExactScanne
                 continue;
             };
             let mut longest = None;
-            while start >= self.scan.from
-                && let Some(end) = self.next_end(lane)
-            {
+            while start >= self.scan.from {
+                let Some(end) = self.next_end(lane) else { break };
                 if self.scan.may_end(self.text, end) {
                     if self.scan.overlapping {
                         return Some(start..end);

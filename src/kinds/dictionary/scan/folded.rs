@@ -37,12 +37,12 @@ impl Window<'_> {
     fn open(&mut self, start: usize, longest_span: usize) -> Option<()> {
         let first = char_at(self.text, start)?;
         self.folder = Folder::new(self.any_space);
-        if !first.is_ascii()
-            && let Some(before) = char_before(self.text, start)
-        {
-            let mut folder = self.folder;
-            folder.push(before, &mut |_| {});
-            (!folder.is_continued_by(first)).then_some(())?;
+        if !first.is_ascii() {
+            if let Some(before) = char_before(self.text, start) {
+                let mut folder = self.folder;
+                folder.push(before, &mut |_| {});
+                (!folder.is_continued_by(first)).then_some(())?;
+            }
         }
         self.read = start;
         self.limit = start.saturating_add(longest_span);
@@ -188,11 +188,9 @@ impl<'a, D: Storage, V: ValueType + ?Sized, K: KeyType + ?Sized> Finder<'a, D, V
         while let Some(Step { key_len, char, cursor, agreement }) = self.steps.pop() {
             self.key.truncate(key_len);
             self.key.push(char);
-            if cursor.is_key()
-                && let Some(matched) = agreement.settled(window)
-                && let Some(&(_, Some(end))) = window.folded.get(matched.wrapping_sub(1))
-                && let Some(value) = cursor.value()
-            {
+            let matched = if cursor.is_key() { agreement.settled(window) } else { None };
+            let end = matched.and_then(|matched| window.folded.get(matched.wrapping_sub(1))?.1);
+            if let Some((end, value)) = end.and_then(|end| Some((end, cursor.value()?))) {
                 take(end, &self.key, value);
                 budget = budget.saturating_sub(self.key.len() as u64);
             }
