@@ -1,10 +1,11 @@
 """Times frostrie beside marisa-trie, DAWG2 and the built-in containers, and prints a table.
 
 Run it from the root of a clone, after `benches/fetch-corpora.sh` and
-`pip install DAWG2 marisa-trie`.
+`pip install DAWG2 language_data marisa-trie`.
 """
 
 import functools
+import importlib.metadata
 import random
 import sys
 import time
@@ -91,8 +92,8 @@ def words() -> None:
 
 def lemmas() -> None:
     """Compare multimaps of the German lemmas."""
-    lines = Path("corpora/lemmas-de.pairs").read_text(encoding="utf-8").split("\n")[:-1]
-    pairs = [(key, bytes.fromhex(value)) for key, value in (line.split("\t") for line in lines)]
+    rows = map(str.split, Path("corpora/lemmas-de.pairs").read_text().splitlines())
+    pairs = [(bytes.fromhex(key).decode(), bytes.fromhex(value)) for key, value in rows]
     classes = {
         "frostrie": frostrie.MultiMap,
         "frostrie.marisa": frostrie.marisa.BytesTrie,
@@ -115,7 +116,21 @@ def lemmas() -> None:
     )
 
 
+def names() -> None:
+    """Compare building the many small tries of names that language_data has."""
+    files = importlib.metadata.files("language_data") or []
+    paths = [str(file.locate()) for file in files if file.suffix == ".marisa"]
+    tables = [marisa_trie.BytesTrie().load(path).items() for path in paths]
+    classes = {"frostrie.marisa": frostrie.marisa.BytesTrie, "marisa-trie": marisa_trie.BytesTrie}
+    for name, build in classes.items():
+        size = sum(memory(build(pairs)) for pairs in tables)
+        print(f"| {len(tables)} tries of names, memory | {name} | {size} bytes | |")
+    jobs = each(classes, lambda build: [build(pairs) for pairs in tables])
+    race("building those", sum(map(len, tables)), jobs, 2)
+
+
 if __name__ == "__main__":
     print("| Task | Rival | Each | ÷ the last |\n|---|---|--:|--:|")
     words()
     lemmas()
+    names()

@@ -176,9 +176,10 @@ fn map<'py, V: Read + ?Sized>(
     items: &Object<'py>,
     keys: Strings,
     policy: Duplicates,
+    fast_suggest: bool,
 ) -> Blob<'py> {
     let job = Job::default();
-    let mut builder = builder.duplicates(policy).scratch(job.scratch());
+    let mut builder = builder.duplicates(policy).fast_suggest(fast_suggest).scratch(job.scratch());
     let read = |item: &Object<'_>| {
         pair(item).and_then(|[key, value]| Ok((keys.read(&key)?.to_vec(), V::take(&value)?)))
     };
@@ -193,16 +194,19 @@ pub fn build_map<'py>(
     text_keys: bool,
     duplicates: &str,
     compress: bool,
+    fast_suggest: bool,
 ) -> Blob<'py> {
     let (keys, policy) = (Strings { are_text: text_keys }, policy(duplicates)?);
     match kind {
         "text-map" | "json-map" => {
             let builder = TextMapBuilder::new().compress(compress).json(kind == "json-map");
-            map(builder, items, keys, policy)
+            map(builder, items, keys, policy, fast_suggest)
         }
-        "bytes-map" => map(BytesMapBuilder::new().compress(compress), items, keys, policy),
+        "bytes-map" => {
+            map(BytesMapBuilder::new().compress(compress), items, keys, policy, fast_suggest)
+        }
         _ if compress => Err(value_error("numbers are always packed; leave out compress")),
-        _ => for_kind!(kind, map(DictionaryBuilder::new(), items, keys, policy)),
+        _ => for_kind!(kind, map(DictionaryBuilder::new(), items, keys, policy, fast_suggest)),
     }
 }
 
@@ -214,17 +218,20 @@ pub fn build_dictionary<'py>(
     text_keys: bool,
     text_values: bool,
     ids: bool,
+    fast_suggest: bool,
 ) -> Blob<'py> {
     let (job, keys, values) =
         (Job::default(), Strings { are_text: text_keys }, Strings { are_text: text_values });
     match kind {
         "set" => {
-            let mut builder = SetBuilder::new().ids(ids).scratch(job.scratch());
+            let mut builder =
+                SetBuilder::new().ids(ids).fast_suggest(fast_suggest).scratch(job.scratch());
             feed(items, |key| Ok(keys.read(key)?.to_vec()), |key| builder.insert(key))?;
             job.finish(items.py(), || builder.finish())
         }
         _ => {
-            let mut builder = MultiMapBuilder::new().ids(ids).scratch(job.scratch());
+            let mut builder =
+                MultiMapBuilder::new().ids(ids).fast_suggest(fast_suggest).scratch(job.scratch());
             let read = |item: &Object<'_>| {
                 pair(item).and_then(|[key, value]| {
                     Ok((keys.read(&key)?.to_vec(), values.read(&value)?.to_vec()))
@@ -241,12 +248,13 @@ fn suffix_map<'py, V: Read + ?Sized>(
     guess: Guess,
     policy: Duplicates,
 ) -> Blob<'py> {
-    let mut builder = SuffixMapBuilder::<V>::new(guess).duplicates(policy);
+    let job = Job::default();
+    let mut builder = SuffixMapBuilder::<V>::new(guess).duplicates(policy).scratch(job.scratch());
     let read = |item: &Object<'_>| {
         pair(item).and_then(|[word, value]| Ok((str::take(&word)?, V::take(&value)?)))
     };
     feed(items, read, |(word, value)| builder.insert(&word, value))?;
-    Job::default().finish(items.py(), || builder.finish())
+    job.finish(items.py(), || builder.finish())
 }
 
 #[pyfunction]
@@ -261,13 +269,14 @@ pub fn build_suffix_map<'py>(
 
 #[pyfunction]
 pub fn build_rules<'py>(rows: &Object<'py>, guess: &str, duplicates: &str) -> Blob<'py> {
-    let mut builder = RulesBuilder::new(guessing(guess)?).duplicates(policy(duplicates)?);
+    let (job, builder) = (Job::default(), RulesBuilder::new(guessing(guess)?));
+    let mut builder = builder.duplicates(policy(duplicates)?).scratch(job.scratch());
     let read = |row: &Object<'_>| match row.is_instance_of::<PyString>() {
         true => Err(wrong_type(row, "each row must be a sequence of a word's forms")),
         false => row.try_iter()?.map(|form| str::take(&form?)).collect::<PyResult<Vec<_>>>(),
     };
     feed(rows, read, |row| builder.insert(row))?;
-    Job::default().finish(rows.py(), || builder.finish())
+    job.finish(rows.py(), || builder.finish())
 }
 
 #[pyfunction]
@@ -296,8 +305,12 @@ fn merged_map<V: Read + ?Sized>(
     inputs: &Inputs,
     policy: Duplicates,
     scratch: Scratch,
+    fast_suggest: bool,
 ) -> Result<Vec<u8>, Error> {
-    let mut builder = DictionaryBuilder::<V>::new().duplicates(policy).scratch(scratch);
+    let mut builder = DictionaryBuilder::<V>::new()
+        .fast_suggest(fast_suggest)
+        .duplicates(policy)
+        .scratch(scratch);
     builder
         .merge_lexicons(operation, inputs.iter().map(|input| &input.lexicon))
         .and_then(|()| builder.finish())
@@ -320,23 +333,29 @@ pub fn merge<'py>(
     let (job, policy, inputs) = (
         Job::default(),
         policy(duplicates)?,
-        inputs.iter().map(|keys| keys.0.for_other_thread(py)).collect::<PyResult<Inputs>>()?,
+        inputs
+            .iter()
+            .map(|keys| keys.0.get()?.for_other_thread(py))
+            .collect::<PyResult<Inputs>>()?,
     );
     let (scratch, ids) =
         (job.scratch(), inputs.first().is_some_and(|input| input.lexicon.has_ids()));
+    let fast_suggest = inputs.first().is_some_and(|input| input.has_fast_suggest());
     job.finish(py, move || match kind.as_str() {
         "set" => {
-            let mut builder = SetBuilder::new().ids(ids).scratch(scratch);
+            let mut builder =
+                SetBuilder::new().ids(ids).fast_suggest(fast_suggest).scratch(scratch);
             builder
                 .merge(operation, inputs.iter().map(|input| &*input.lexicon))
                 .and_then(|()| builder.finish())
         }
         "multi-map" => {
-            let mut builder = MultiMapBuilder::new().ids(ids).scratch(scratch);
+            let mut builder =
+                MultiMapBuilder::new().ids(ids).fast_suggest(fast_suggest).scratch(scratch);
             let maps =
                 inputs.iter().filter_map(|input| MultiMap::new(input.lexicon.as_bytes()).ok());
             builder.merge(operation, &Vec::from_iter(maps)).and_then(|()| builder.finish())
         }
-        kind => for_kind!(kind, merged_map(operation, &inputs, policy, scratch)),
+        kind => for_kind!(kind, merged_map(operation, &inputs, policy, scratch, fast_suggest)),
     })
 }

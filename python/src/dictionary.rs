@@ -1,6 +1,7 @@
 //! The native classes under sets, maps and multimaps.
 
 use crate::buffer::Buffer;
+use crate::closable::Closable;
 use crate::convert::{Object, text, value_error};
 use crate::cursor::Cursor;
 use crate::pages::Pages;
@@ -17,47 +18,58 @@ fn without_ids(_: Error) -> PyErr {
 }
 
 #[pyclass(frozen, subclass, module = "frostrie._native")]
-pub struct Keys(pub Arc<Reader>);
+pub struct Keys(pub Arc<Closable<Reader>>);
 
 #[pymethods]
 impl Keys {
     #[new]
     fn new(buffer: &Object<'_>, text_keys: bool, text_values: Option<bool>) -> PyResult<Self> {
-        Ok(Self(Arc::new(Reader::new(Buffer::of(buffer)?, text_keys, text_values)?)))
+        let reader = Reader::new(Buffer::of(buffer)?, text_keys, text_values)?;
+        Ok(Self(Arc::new(Closable::new(reader))))
     }
 
-    fn __len__(&self) -> usize {
-        self.0.lexicon.len()
+    fn _close(&self) {
+        self.0.close();
     }
 
-    fn __contains__(&self, key: &Object<'_>) -> bool {
-        self.0.key_strings.find(key).is_some_and(|key| self.0.lexicon.contains(key))
+    fn __len__(&self) -> PyResult<usize> {
+        let reader = self.0.get()?;
+        Ok(reader.lexicon.len())
+    }
+
+    fn __contains__(&self, key: &Object<'_>) -> PyResult<bool> {
+        let reader = self.0.get()?;
+        Ok(reader.key_strings.find(key).is_some_and(|key| reader.lexicon.contains(key)))
     }
 
     /// Whether keys are text, whether a multimap's values are, and whether there are ids.
-    fn _traits(&self) -> (bool, bool, bool) {
-        (self.0.key_strings.are_text, self.0.value_strings.are_text, self.0.lexicon.has_ids())
+    fn _traits(&self) -> PyResult<(bool, bool, bool)> {
+        let reader = self.0.get()?;
+        Ok((reader.key_strings.are_text, reader.value_strings.are_text, reader.lexicon.has_ids()))
     }
 
-    fn _pair_count(&self) -> u64 {
-        self.0.lexicon.pair_count()
+    fn _pair_count(&self) -> PyResult<u64> {
+        let reader = self.0.get()?;
+        Ok(reader.lexicon.pair_count())
     }
 
     fn _verify(&self, py: Python<'_>) -> PyResult<()> {
-        self.0.access.run(py, || self.0.lexicon.verify()).map_err(value_error)
+        let reader = self.0.get()?;
+        reader.access.run(py, || reader.lexicon.verify()).map_err(value_error)
     }
 
-    fn _contains_many(&self, py: Python<'_>, keys: Vec<Object<'_>>) -> Vec<bool> {
-        let found = Vec::from_iter(keys.iter().map(|key| self.0.key_strings.find(key)));
-        self.0.access.run(py, || {
+    fn _contains_many(&self, py: Python<'_>, keys: Vec<Object<'_>>) -> PyResult<Vec<bool>> {
+        let reader = self.0.get()?;
+        let found = Vec::from_iter(keys.iter().map(|key| reader.key_strings.find(key)));
+        Ok(reader.access.run(py, || {
             let keys = Vec::from_iter(found.iter().map(|key| key.unwrap_or_default()));
-            self.0
+            reader
                 .lexicon
                 .contains_many(&keys)
                 .zip(&found)
                 .map(|(is_there, key)| is_there && key.is_some())
                 .collect()
-        })
+        }))
     }
 
     fn _get_many<'py>(
@@ -65,20 +77,22 @@ impl Keys {
         keys: Vec<Object<'py>>,
         default: Object<'py>,
     ) -> PyResult<Vec<Object<'py>>> {
+        let reader = self.0.get()?;
         let (py, found) =
-            (default.py(), Vec::from_iter(keys.iter().map(|key| self.0.key_strings.find(key))));
+            (default.py(), Vec::from_iter(keys.iter().map(|key| reader.key_strings.find(key))));
         let keys = Vec::from_iter(found.iter().map(|key| key.unwrap_or_default()));
-        let values = self.0.access.run(py, || Vec::from_iter(self.0.lexicon.get_many(&keys)));
+        let values = reader.access.run(py, || Vec::from_iter(reader.lexicon.get_many(&keys)));
         let value = |(key, value): (Option<_>, _)| {
             key.zip(value)
-                .map_or_else(|| Ok(default.clone()), |(key, value)| self.0.value(py, key, value))
+                .map_or_else(|| Ok(default.clone()), |(key, value)| reader.value(py, key, value))
         };
         found.into_iter().zip(values).map(value).collect()
     }
 
     fn _pages(&self, limits: Limits<'_>, reverse: bool, keys_only: bool) -> PyResult<Pages> {
-        let bounds = self.0.bounds(&limits)?;
-        Ok(Pages::new(&self.0, |reader| {
+        let reader = self.0.get()?;
+        let bounds = reader.bounds(&limits)?;
+        Ok(Pages::new(&reader, |reader| {
             let mut entries = reader.within(bounds);
             Box::new(move |py| {
                 let entry = if reverse { entries.next_back_ref() } else { entries.next_ref() }?;
@@ -93,8 +107,9 @@ impl Keys {
 
     /// A multimap's pairs, in the order of their keys with `separator` added.
     fn _pair_pages(&self, limits: Limits<'_>, separator: Vec<u8>) -> PyResult<Pages> {
-        let bounds = self.0.bounds(&limits)?;
-        Ok(Pages::new(&self.0, |reader| {
+        let reader = self.0.get()?;
+        let bounds = reader.bounds(&limits)?;
+        Ok(Pages::new(&reader, |reader| {
             let mut entries = reader.within(bounds).peekable();
             // A key waits for the longer ones that go on with less than the separator.
             let mut waiting = Vec::<(Vec<u8>, _)>::new();
@@ -125,31 +140,35 @@ impl Keys {
     }
 
     fn _count(&self, py: Python<'_>, limits: Limits<'_>) -> PyResult<usize> {
-        let entries = self.0.within(self.0.bounds(&limits)?);
-        Ok(self.0.access.run(py, || entries.count()))
+        let reader = self.0.get()?;
+        let entries = reader.within(reader.bounds(&limits)?);
+        Ok(reader.access.run(py, || entries.count()))
     }
 
     fn _prefixes<'py>(&self, text: &Object<'py>) -> PyResult<Vec<Object<'py>>> {
-        self.0
+        let reader = self.0.get()?;
+        reader
             .lexicon
-            .prefixes(self.0.key_strings.read(text)?)
-            .map(|entry| self.0.entry(text.py(), entry))
+            .prefixes(reader.key_strings.read(text)?)
+            .map(|entry| reader.entry(text.py(), entry))
             .collect()
     }
 
     fn _id(&self, key: &Object<'_>) -> PyResult<Option<usize>> {
-        self.0
+        let reader = self.0.get()?;
+        reader
             .key_strings
             .find(key)
-            .map_or(Ok(None), |key| self.0.lexicon.id(key).map_err(without_ids))
+            .map_or(Ok(None), |key| reader.lexicon.id(key).map_err(without_ids))
     }
 
     fn _key<'py>(&self, py: Python<'py>, id: usize) -> PyResult<Option<Object<'py>>> {
-        self.0
+        let reader = self.0.get()?;
+        reader
             .lexicon
             .key(id)
             .map_err(without_ids)?
-            .map(|key| self.0.key_strings.make(py, &key))
+            .map(|key| reader.key_strings.make(py, &key))
             .transpose()
     }
 
@@ -159,7 +178,8 @@ impl Keys {
         limit: usize,
         fold: bool,
     ) -> PyResult<Vec<Object<'py>>> {
-        let (reader, py) = (&self.0, prefix.py());
+        let reader = self.0.get()?;
+        let py = prefix.py();
         if fold {
             let prefix = reader.word(prefix)?;
             return reader.entries(py, || reader.lexicon.top_folded(prefix).take(limit).collect());
@@ -169,13 +189,15 @@ impl Keys {
     }
 
     fn _folded<'py>(&self, key: &Object<'py>) -> PyResult<Vec<Object<'py>>> {
-        let word = Folded::new(self.0.word(key)?);
-        self.0.entries(key.py(), || self.0.lexicon.search(word).collect())
+        let reader = self.0.get()?;
+        let word = Folded::new(reader.word(key)?);
+        reader.entries(key.py(), || reader.lexicon.search(word).collect())
     }
 
     fn _grep<'py>(&self, pattern: &Object<'py>) -> PyResult<Vec<Object<'py>>> {
+        let reader = self.0.get()?;
         let regex = Regex::new(text(pattern)?).map_err(value_error)?;
-        self.0.entries(pattern.py(), || self.0.lexicon.search(regex).collect())
+        reader.entries(pattern.py(), || reader.lexicon.search(regex).collect())
     }
 
     fn _suggest<'py>(
@@ -187,12 +209,12 @@ impl Keys {
         fold: bool,
         match_case: bool,
     ) -> PyResult<Vec<(Object<'py>, usize)>> {
-        let (reader, py) = (&self.0, word.py());
+        let reader = self.0.get()?;
+        let py = word.py();
         let near = Suggest::new(reader.word(word)?, distance).map_err(value_error)?;
         let near = near.prefix(prefix).fold(fold);
         if match_case {
-            let found = self
-                .0
+            let found = reader
                 .access
                 .run(py, || Vec::from_iter(reader.lexicon.suggest_cased(near).take(limit)));
             let convert = |(shown, entry, distance): (Vec<u8>, _, _)| {
@@ -201,7 +223,7 @@ impl Keys {
             return found.into_iter().map(convert).collect();
         }
         let found =
-            self.0.access.run(py, || Vec::from_iter(reader.lexicon.suggest(near).take(limit)));
+            reader.access.run(py, || Vec::from_iter(reader.lexicon.suggest(near).take(limit)));
         found
             .into_iter()
             .map(|(entry, distance)| Ok((reader.entry(py, entry)?, distance)))
@@ -216,14 +238,15 @@ impl Keys {
         fold: bool,
         any_space: bool,
     ) -> PyResult<Vec<(usize, usize, Object<'py>)>> {
-        let (reader, py) = (&self.0, text.py());
+        let reader = self.0.get()?;
+        let py = text.py();
         let scan = Scan::new().overlapping(overlapping).words(words).any_space(any_space);
         let text = reader.key_strings.read(text)?;
         let key_of = |found: &[u8]| match any_space {
             true => reader.lexicon.scanned_key(found).collect(),
             false => found.to_vec(),
         };
-        let found = self.0.access.run(py, || match fold {
+        let found = reader.access.run(py, || match fold {
             true => Vec::from_iter(reader.lexicon.scan_folded(text, scan)),
             false => {
                 let matches = reader.lexicon.scan(text, scan);
@@ -242,13 +265,14 @@ impl Keys {
         found.into_iter().map(place).collect()
     }
 
-    fn _cursor(&self) -> Cursor {
-        Cursor::new(&self.0)
+    fn _cursor(&self) -> PyResult<Cursor> {
+        let reader = self.0.get()?;
+        Ok(Cursor::new(&reader))
     }
 }
 
 #[pyclass(frozen, subclass, generic, mapping, extends = Keys, module = "frostrie._native")]
-pub struct Entries(Arc<Reader>);
+pub struct Entries(Arc<Closable<Reader>>);
 
 #[pymethods]
 impl Entries {
@@ -264,7 +288,8 @@ impl Entries {
     }
 
     fn __getitem__<'py>(&self, key: &Object<'py>) -> PyResult<Object<'py>> {
-        self.0.get(key)?.ok_or_else(|| PyKeyError::new_err((key.clone().unbind(),)))
+        let reader = self.0.get()?;
+        reader.get(key)?.ok_or_else(|| PyKeyError::new_err((key.clone().unbind(),)))
     }
 
     /// The value of `key`, or `default` if it is absent.
@@ -274,6 +299,7 @@ impl Entries {
         key: &Object<'py>,
         default: Option<Object<'py>>,
     ) -> PyResult<Option<Object<'py>>> {
-        Ok(self.0.get(key)?.or(default))
+        let reader = self.0.get()?;
+        Ok(reader.get(key)?.or(default))
     }
 }

@@ -2,6 +2,7 @@
 
 use crate::buffer::{Access, Buffer};
 use crate::build::{Blob, Job, failure, feed};
+use crate::closable::Closable;
 use crate::convert::{Object, text, value_error, wrong_type};
 use frostrie::{Marks, ModelState, TextScore, WordScore};
 use frostrie_encoder::{ArpaImporter, ModelTrainer, write_arpa};
@@ -75,7 +76,7 @@ fn text_row(score: TextScore) -> TextRow {
 
 #[pyclass(frozen, subclass, module = "frostrie._native")]
 pub struct LanguageModel {
-    model: Box<frostrie::LanguageModel<Buffer>>,
+    model: Closable<frostrie::LanguageModel<Buffer>>,
     access: Access,
 }
 
@@ -87,8 +88,9 @@ impl LanguageModel {
         sentences: &[Object<'_>],
         marks: Marks,
     ) -> PyResult<Vec<TextScore>> {
+        let model = self.model.get()?;
         let sentences = sentences.iter().map(bytes_of).collect::<PyResult<Vec<_>>>()?;
-        Ok(self.access.run(py, || self.model.score_sentences(sentences, marks).collect()))
+        Ok(self.access.run(py, || model.score_sentences(sentences, marks).collect()))
     }
 
     /// Scores `word` after `before`, and writes the next state to `after`, which may be `before`.
@@ -98,8 +100,8 @@ impl LanguageModel {
         word: &Object<'_>,
         after: &Bound<'_, State>,
     ) -> PyResult<WordScore> {
-        let (score, next) =
-            self.model.score(&before.try_borrow()?.0, self.model.word_id(bytes_of(word)?));
+        let model = self.model.get()?;
+        let (score, next) = model.score(&before.try_borrow()?.0, model.word_id(bytes_of(word)?));
         after.try_borrow_mut()?.0 = next;
         Ok(score)
     }
@@ -112,23 +114,31 @@ impl LanguageModel {
         let buffer = Buffer::of(buffer)?;
         let access = buffer.access();
         let model = frostrie::LanguageModel::new(buffer).map_err(value_error)?;
-        Ok(Self { model: model.into(), access })
+        Ok(Self { model: Closable::new(model), access })
     }
 
-    fn __len__(&self) -> usize {
-        self.model.len()
+    fn _close(&self) {
+        self.model.close();
     }
 
-    fn __contains__(&self, word: &Object<'_>) -> bool {
-        bytes_of(word).is_ok_and(|word| self.model.word_id(word) != self.model.unknown_id())
+    fn __len__(&self) -> PyResult<usize> {
+        let model = self.model.get()?;
+        Ok(model.len())
     }
 
-    fn _order(&self) -> usize {
-        self.model.order()
+    fn __contains__(&self, word: &Object<'_>) -> PyResult<bool> {
+        let model = self.model.get()?;
+        Ok(bytes_of(word).is_ok_and(|word| model.word_id(word) != model.unknown_id()))
+    }
+
+    fn _order(&self) -> PyResult<usize> {
+        let model = self.model.get()?;
+        Ok(model.order())
     }
 
     fn _score(&self, sentence: &Object<'_>, begin: bool, end: bool) -> PyResult<TextRow> {
-        Ok(text_row(self.model.score_sentence(bytes_of(sentence)?, Marks { begin, end })))
+        let model = self.model.get()?;
+        Ok(text_row(model.score_sentence(bytes_of(sentence)?, Marks { begin, end })))
     }
 
     fn _score_many(
@@ -157,15 +167,13 @@ impl LanguageModel {
         begin: bool,
         end: bool,
     ) -> PyResult<Vec<WordRow>> {
-        Ok(self
-            .model
-            .word_scores(bytes_of(sentence)?, Marks { begin, end })
-            .map(word_row)
-            .collect())
+        let model = self.model.get()?;
+        Ok(model.word_scores(bytes_of(sentence)?, Marks { begin, end }).map(word_row).collect())
     }
 
     fn _write_state(&self, text: &Object<'_>, begin: bool, state: &mut State) -> PyResult<()> {
-        state.0 = self.model.state_after(bytes_of(text)?, begin);
+        let model = self.model.get()?;
+        state.0 = model.state_after(bytes_of(text)?, begin);
         Ok(())
     }
 
@@ -184,22 +192,25 @@ impl LanguageModel {
         prefix: &Object<'py>,
         limit: usize,
     ) -> PyResult<Vec<(String, f32)>> {
+        let model = self.model.get()?;
         let (py, state, prefix) = (prefix.py(), state.0, bytes_of(prefix)?);
-        let best = self.access.run(py, || self.model.next_words(&state, prefix, limit)).into_iter();
+        let best = self.access.run(py, || model.next_words(&state, prefix, limit)).into_iter();
         Ok(best.map(|(word, log10)| (String::from_utf8_lossy(&word).into(), log10)).collect())
     }
 
     fn _write_arpa(&self, file: &Object<'_>) -> PyResult<()> {
+        let model = self.model.get()?;
         let (py, file) = (file.py(), File::new(file));
         let raised = file.raised.clone();
-        let written = self.access.run(py, || write_arpa(&self.model, file));
+        let written = self.access.run(py, || write_arpa(&model, file));
         written.map_err(|error| {
             raised.get().map_or_else(|| failure(error), |raised| raised.clone_ref(py))
         })
     }
 
     fn _verify(&self, py: Python<'_>) -> PyResult<()> {
-        self.access.run(py, || self.model.verify()).map_err(value_error)
+        let model = self.model.get()?;
+        self.access.run(py, || model.verify()).map_err(value_error)
     }
 }
 

@@ -3,6 +3,7 @@
 
 mod buffer;
 mod build;
+mod closable;
 mod convert;
 mod cursor;
 mod dictionary;
@@ -13,6 +14,10 @@ mod pages;
 mod reader;
 
 use pyo3::prelude::*;
+
+/// With this, the command reports running out of memory as the one that cargo installs does.
+#[global_allocator]
+static ALLOCATOR: frostrie_cli::Allocator = frostrie_cli::Allocator;
 
 #[pymodule]
 mod _native {
@@ -32,6 +37,9 @@ mod _native {
         models::{Ngrams, Rules, SuffixMap},
         pages::Pages,
     };
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
 
     #[pyfunction]
     fn run_command(py: Python<'_>, arguments: Vec<OsString>) -> u8 {

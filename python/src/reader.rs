@@ -2,7 +2,7 @@
 
 use crate::buffer::{Access, Buffer};
 use crate::convert::{Object, Strings, value_error};
-use frostrie::{AnyValue, Found, Iter, Kind, Lexicon};
+use frostrie::{AnyValue, Found, Info, Iter, Kind, Lexicon};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
@@ -50,6 +50,12 @@ impl Reader {
         }
         let copy = Buffer::of(&PyBytes::new(py, self.lexicon.as_bytes()))?;
         Ok(Arc::new(Self::new(copy, false, None)?))
+    }
+
+    /// Whether the blob has the reversed keys too.
+    pub fn has_fast_suggest(&self) -> bool {
+        let info = Info::new(self.lexicon.as_bytes());
+        info.is_ok_and(|info| info.sections().any(|(name, _)| name == "reversed"))
     }
 
     pub fn one_value<'py>(&self, py: Python<'py>, value: AnyValue<'_>) -> PyResult<Object<'py>> {

@@ -2,6 +2,8 @@
 
 import pickle
 import random
+import subprocess
+import sys
 
 import marisa_trie
 import pytest
@@ -47,8 +49,35 @@ def test_each_class_answers_alike(name, tmp_path):
     assert empty.mmap(tmp_path / "own") == pickle.loads(pickle.dumps(own)) == own
     peer.save(str(tmp_path / "peer"))
     for load in (empty.load, frostrie.open):
-        with pytest.raises(ValueError, match=r"marisa_trie\.Trie\(\)\.load"):
+        with pytest.raises(ValueError, match=r"frostrie\.marisa convert"):
             load(tmp_path / "peer")
+
+
+def convert(*arguments):
+    command = [sys.executable, "-m", "frostrie.marisa", "convert", *map(str, arguments)]
+    return subprocess.run(command, capture_output=True, text=True)
+
+
+@pytest.mark.parametrize("name", CASES)
+def test_converting_keeps_the_entries_and_the_old_file(name, tmp_path):
+    path = tmp_path / "old.marisa"
+    getattr(marisa_trie, name)(*CASES[name]).save(str(path))
+    original, wanted = path.read_bytes(), getattr(marisa, name)(*CASES[name])
+    assert convert(path).returncode == 0 and convert("--replace", path).returncode == 0
+    for converted in (tmp_path / "old.frost", path):
+        assert getattr(marisa, name)(*CASES[name][:-1]).load(converted) == wanted
+    assert (tmp_path / "old.marisa.orig").read_bytes() == original
+
+
+def test_converting_reports_each_bad_file_and_goes_on(tmp_path):
+    good = marisa_trie.Trie(KEYS).tobytes()
+    files = {"text": b"words", "cut": good[:99], "taken": good, "taken.frost": b"x", "good": good}
+    for name, data in files.items():
+        (tmp_path / name).write_bytes(data)
+    run = convert(*(tmp_path / name for name in ("text", "cut", "absent", "taken", "good")))
+    assert run.returncode == 2 and len(run.stderr.splitlines()) == 5
+    assert (tmp_path / "taken.frost").read_bytes() == b"x"
+    assert frostrie.open(tmp_path / "good.frost") == set(KEYS)
 
 
 @pytest.mark.parametrize("separator", [b"\x01", b"c"])

@@ -31,7 +31,7 @@ KEYS = [f"key{number}" for number in range(3000)]
         (lambda: Set(["a"]).complete("a", -1), ValueError, "0 or more"),
         (lambda: Set(["a"]).suggest("a", distance=2**70), ValueError, "16 at most"),
         (lambda: Set(["a"]).grep("("), ValueError, "unclosed"),
-        (lambda: Map({"a": -1}), ValueError, "values=float"),
+        (lambda: Map({"a": -1, "b": 2**60}), ValueError, "values=float"),
         (lambda: Map([("a", 1), ("b", 0.5)]), TypeError, "values=float"),
         (lambda: Map({"a": float("nan")}), ValueError, "NaN"),
         (lambda: Map({"a": {"x"}}), TypeError, "MultiMap"),

@@ -20,7 +20,12 @@ RECORDS = {key: {"gloss": text, "tags": [len(text), None, 0.5]} for key, text in
 def test_a_compressed_map_is_smaller_and_answers_alike(entries):
     whole, small = Map(entries), Map(entries, compress=True)
     assert len(bytes(small)) < len(bytes(whole)) / 2
-    for copy in (whole, small, pickle.loads(pickle.dumps(small)), frostrie.frombuffer(bytes(small))):
+    for copy in (
+        whole,
+        small,
+        pickle.loads(pickle.dumps(small)),
+        frostrie.frombuffer(bytes(small)),
+    ):
         copy.verify()
         assert copy == entries and copy.get("absent") is None
         assert copy.get_many(["k0007", "k"]) == [entries["k0007"], None]

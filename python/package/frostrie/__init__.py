@@ -9,11 +9,14 @@ Each object is one blob of bytes that is queried where it lies. `save` writes it
 again, and the Rust, JavaScript and C libraries read the same file.
 """
 
+from . import _native
 from ._dictionaries import Map, MultiMap, Set
 from ._language_model import LanguageModel, TextScore, WordScore
 from ._models import Ngrams, Rules, SuffixMap
 from ._native import Cursor, State
 from ._opening import frombuffer, open
+
+__version__ = _native.VERSION
 
 __all__ = [
     "Cursor",

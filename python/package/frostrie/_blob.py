@@ -1,10 +1,12 @@
 """What every kind of blob can do."""
 
+import contextlib
 import itertools
 import numbers
 import operator
+import os
 import sys
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, ClassVar, TypeVar
 
 from . import _files
@@ -29,16 +31,37 @@ class Blob:
     if TYPE_CHECKING:
 
         def _verify(self) -> None: ...
+        def _close(self) -> None: ...
 
     @classmethod
     def _open(cls, buffer: "Buffer", *options: Any) -> "Self":
         view, kind = _files.inspect(buffer)
         if kind not in cls._KINDS:
             raise ValueError(f"the blob is a {kind}; frostrie.open() gives its class")
-        native: Any = next(own for own in cls.__mro__ if own.__module__ == "frostrie._native")
-        own: Self = native.__new__(cls, view, *options)
-        own._view, own._kind, own._options = view, kind, options
-        return own
+        native: Any = next(base for base in cls.__mro__ if base.__module__ == "frostrie._native")
+        blob: Self = native.__new__(cls, view, *options)
+        blob._view, blob._kind, blob._options = view, kind, options
+        return blob
+
+    @classmethod
+    def open(cls, path: _files.FilePath, *, mmap: bool = True) -> "Self":
+        """Open a file as `frostrie.open` does, but only if it holds a blob of this class."""
+        with naming(path):
+            return cls._open(_files.load(path, is_mapped=mmap))
+
+    def close(self) -> None:
+        """Let go of the file or the buffer. Later queries raise ValueError.
+
+        An iterator or a cursor that is still in use keeps the blob until it is dropped.
+        """
+        self._close()
+        self._view.release()
+
+    def __enter__(self) -> "Self":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
 
     def save(self, path: _files.FilePath) -> None:
         """Write the blob to a file. If that fails, the file is as it was."""
@@ -55,7 +78,19 @@ class Blob:
         return self._open, (bytes(self), *self._options)
 
     def __repr__(self) -> str:
-        return f"<frostrie {self._kind} of {self._view.nbytes} bytes>"
+        try:
+            return f"<frostrie {self._kind} of {self._view.nbytes} bytes>"
+        except ValueError:
+            return f"<closed frostrie {self._kind}>"
+
+
+@contextlib.contextmanager
+def naming(path: _files.FilePath) -> Iterator[None]:
+    """Put the name of a file before the message of a ValueError."""
+    try:
+        yield
+    except ValueError as error:
+        raise ValueError(f"{os.fsdecode(path)}: {error}") from None
 
 
 def whole(number: int | None, name: str) -> int:
@@ -89,14 +124,30 @@ def pairs_of(entries: Any) -> tuple[Any, Any, Iterator[Any]]:
         raise TypeError(f"got {first!r:.80}, but each item must be a key and a value") from None
 
 
+def _known_values(first: object, entries: object) -> Collection[Any]:
+    """Give all the values if they can be read twice, and otherwise the first."""
+    if isinstance(entries, Mapping):
+        return entries.values()
+    if isinstance(entries, Sequence):
+        with contextlib.suppress(TypeError, LookupError):
+            return list(map(operator.itemgetter(1), entries))
+    return [first]
+
+
+def _number_type(values: Collection[Any]) -> type:
+    """Choose int if that holds all `values`, or if float would round a whole number among them."""
+    if not all(issubclass(value_type, numbers.Integral) for value_type in set(map(type, values))):
+        return float
+    least = min(values)
+    return float if least < 0 and max(-least, max(values)) <= 2**53 else int
+
+
 def map_kind(wanted: type | None, first: object, entries: object) -> str:
     """Choose the kind of map by the caller's type of values, or by the values themselves."""
     if wanted is None and isinstance(first, numbers.Real):
-        others = entries.values() if isinstance(entries, Mapping) else [first]
-        types = set(map(type, others))
-        wanted = int if all(issubclass(own, numbers.Integral) for own in types) else float
-    for own, kind in MAP_KINDS.items():
-        if wanted is own or (wanted is None and isinstance(first, own)):
+        wanted = _number_type(_known_values(first, entries))
+    for value_type, kind in MAP_KINDS.items():
+        if wanted is value_type or (wanted is None and isinstance(first, value_type)):
             return kind
     raise TypeError(
         f"got {wanted or first!r:.80}, but values are int, float, str or bytes; "

@@ -3,12 +3,13 @@
 import itertools
 import json
 import operator
+import typing
 from collections.abc import ItemsView, Iterable, Iterator, Mapping, ValuesView
 from collections.abc import Set as AbstractSet
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias, TypeVar
 
-from . import _native
-from ._blob import MAP_KINDS, is_text, map_kind, pairs_of, peek
+from . import _files, _native
+from ._blob import MAP_KINDS, is_text, map_kind, naming, pairs_of, peek
 from ._queries import K, Queries
 
 if TYPE_CHECKING:
@@ -23,7 +24,8 @@ Duplicates: TypeAlias = Literal["error", "first", "last", "sum", "max"]
 class Set(Queries[K, K], AbstractSet[K]):
     """A frozen set of str, or of bytes if the first key or `keys` says so.
 
-    `ids=True` also stores what `id` and `key` need.
+    `ids=True` also stores what `id` and `key` need. Here and in maps, `fast_suggest=True` also
+    stores the keys reversed, which makes `suggest` several times as quick.
 
     >>> words = Set(["zebra", "yak"])
     >>> "yak" in words, list(words | {"ant"})
@@ -33,19 +35,34 @@ class Set(Queries[K, K], AbstractSet[K]):
     _KINDS = ("set",)
 
     def __new__(
-        cls, items: Iterable[K] = (), *, ids: bool = False, keys: type[K] | None = None
+        cls,
+        items: Iterable[K] = (),
+        *,
+        ids: bool = False,
+        keys: type[K] | None = None,
+        fast_suggest: bool = False,
     ) -> "Self":
         first, rest = peek(items, None)
         text = is_text(keys, first)
-        blob = _native.build_dictionary("set", rest, text, text, bool(ids))
+        blob = _native.build_dictionary("set", rest, text, text, bool(ids), bool(fast_suggest))
         return cls._open(blob, text, None)
+
+    @classmethod
+    def open(
+        cls, path: _files.FilePath, *, keys: type[K] | None = None, mmap: bool = True
+    ) -> "Self":
+        """Open a file as `frostrie.open` does, but only if it holds a set."""
+        with naming(path):
+            return cls._open(_files.load(path, is_mapped=mmap), is_text(keys), None)
 
     def __hash__(self) -> int:
         return self._hash()
 
     def _from_iterable(self, items: Iterable[Any]) -> "Self":  # type: ignore[override]
         text, _, ids = self._traits()
-        return self._open(_native.build_dictionary("set", items, text, text, ids), text, None)
+        return self._open(
+            _native.build_dictionary("set", items, text, text, ids, False), text, None
+        )
 
     def _like(self, others: Iterable[Iterable[K]]) -> "list[Set[K]]":
         return [own if isinstance(own, Set) else self._from_iterable(own) for own in others]
@@ -107,6 +124,7 @@ class Map(_Mapping[K, V]):
     """A frozen mapping to int (from 0 to 2**64 - 1), float, str, bytes or records.
 
     It takes a dict or pairs. The first entry gives the types, unless `keys` or `values` does.
+    Numbers are stored as float if one is a fraction or below 0.
     `duplicates` settles a key that comes twice. A record is a dict or a list, which is stored as
     JSON and parsed anew for each lookup. `compress=True` makes str, bytes and records much smaller.
 
@@ -126,6 +144,7 @@ class Map(_Mapping[K, V]):
         values: type[V] | None = None,
         duplicates: Duplicates = "error",
         compress: bool = False,
+        fast_suggest: bool = False,
     ) -> "Self":
         key, value, pairs = pairs_of(entries)
         if values in (dict, list) or (values is None and isinstance(value, dict | list)):
@@ -134,8 +153,27 @@ class Map(_Mapping[K, V]):
             kind = map_kind(values, value, entries)
         text = is_text(keys, key)
         first, pairs = peek(pairs, None)
-        blob = _native.build_map(kind, pairs, text, duplicates, bool(compress and first))
+        blob = _native.build_map(
+            kind, pairs, text, duplicates, bool(compress and first), bool(fast_suggest)
+        )
         return cls._open(blob, text, None)
+
+    @classmethod
+    def open(
+        cls,
+        path: _files.FilePath,
+        *,
+        keys: type[K] | None = None,
+        values: type[V] | None = None,
+        mmap: bool = True,
+    ) -> "Self":
+        """Open a file as `frostrie.open` does, but only if it holds a map to `values`."""
+        with naming(path):
+            opened = cls._open(_files.load(path, is_mapped=mmap), is_text(keys), None)
+            wanted = typing.get_origin(values) or values
+            if wanted is not None and opened._kind != MAP_KINDS.get(wanted, "json-map"):
+                raise ValueError(f"the blob is a {opened._kind}; give its type as values")
+            return opened
 
 
 def _as_json(pairs: Iterable[tuple[Any, Any]]) -> Iterator[tuple[Any, str]]:
@@ -169,11 +207,26 @@ class MultiMap(_Mapping[K, list[S]]):
         ids: bool = False,
         keys: type[K] | None = None,
         values: type[S] | None = None,
+        fast_suggest: bool = False,
     ) -> "Self":
         key, value, rest = pairs_of(_flattened(pairs) if isinstance(pairs, Mapping) else pairs)
         texts = is_text(keys, key), is_text(values, value)
-        blob = _native.build_dictionary("multi-map", rest, *texts, bool(ids))
+        blob = _native.build_dictionary("multi-map", rest, *texts, bool(ids), bool(fast_suggest))
         return cls._open(blob, *texts)
+
+    @classmethod
+    def open(
+        cls,
+        path: _files.FilePath,
+        *,
+        keys: type[K] | None = None,
+        values: type[S] | None = None,
+        mmap: bool = True,
+    ) -> "Self":
+        """Open a file as `frostrie.open` does, but only if it holds a multimap."""
+        with naming(path):
+            texts = is_text(keys), None if values is None else is_text(values)
+            return cls._open(_files.load(path, is_mapped=mmap), *texts)
 
     def pairs(self, prefix: K | None = None) -> Iterator[tuple[K, S]]:
         """Iterate over the keys that start with `prefix`, once with each of their values."""

@@ -12,11 +12,8 @@ if TYPE_CHECKING:
 
 FilePath: TypeAlias = "str | bytes | os.PathLike[str] | os.PathLike[bytes]"
 
-_CONVERSION = """\
-this was written by marisa-trie. Load it once with that package and save it again, with the class \
-that wrote it in place of Trie, and .items() in place of .keys() if it has values:
-    import frostrie.marisa, marisa_trie
-    frostrie.marisa.Trie(marisa_trie.Trie().load(old).keys()).save(new)"""
+#: What the files of marisa-trie start with. Those of its StringTrie have the second.
+MARISA_MAGIC = (b"We love Marisa.", b"STRTRIE")
 
 
 def inspect(buffer: "Buffer") -> tuple[memoryview, str]:
@@ -26,8 +23,11 @@ def inspect(buffer: "Buffer") -> tuple[memoryview, str]:
     except TypeError:
         raise TypeError(f"got {type(buffer).__name__}; give bytes, or open() a path") from None
     view = view.cast("B") if view.c_contiguous and view.nbytes else memoryview(view.tobytes())
-    if bytes(view[:16]).startswith((b"We love Marisa.", b"STRTRIE")):
-        raise ValueError(_CONVERSION)
+    if bytes(view[:16]).startswith(MARISA_MAGIC):
+        raise ValueError(
+            "this was written by marisa-trie; convert it with: "
+            "python -m frostrie.marisa convert FILE"
+        )
     return view, _native.kind_of(view)
 
 

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, BinaryIO, NamedTuple, TypeAlias
 
 from . import _files, _native
-from ._blob import Blob, whole
+from ._blob import Blob, naming, whole
 from ._native import State
 
 if TYPE_CHECKING:
@@ -80,11 +80,8 @@ class LanguageModel(Blob, _native.LanguageModel):
         Weights stay exact, unless `bits` rounds those of each length to 2**bits values.
         """
         rounding = None if bits is None else whole(bits, "bits")
-        with open(os.fspath(path), "rb") as file:
-            try:
-                return cls._import(file, rounding)
-            except ValueError as error:
-                raise ValueError(f"{os.fsdecode(path)}: {error}") from None
+        with open(os.fspath(path), "rb") as file, naming(path):
+            return cls._import(file, rounding)
 
     @classmethod
     def _import(cls, file: io.BufferedReader, bits: int | None) -> "Self":

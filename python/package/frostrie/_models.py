@@ -104,6 +104,7 @@ class Ngrams(Blob, _native.Ngrams, Mapping[Gram, int]):
         try:
             found = self._count(gram)
         except (TypeError, ValueError):
+            self._order()  # This raises if the fault is that the blob has been closed.
             found = None
         if found is None:
             raise KeyError(gram)

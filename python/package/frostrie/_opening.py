@@ -1,10 +1,9 @@
 """Opening a blob as the class that it is."""
 
-import os
 from typing import TYPE_CHECKING, Any
 
 from . import _files
-from ._blob import is_text
+from ._blob import is_text, naming
 from ._dictionaries import Map, MultiMap, Set
 from ._language_model import LanguageModel
 from ._models import Ngrams, Rules, SuffixMap
@@ -40,10 +39,11 @@ def open(
 ) -> Any:
     """Map a file, and read it as `frombuffer` does. The file is not kept open.
 
+    The class of the result depends on the file. For a type checker, use
+    `Set.open`, `Map.open` and so on.
+
     `save` may replace the file meanwhile. If anything may overwrite it in place or cut it short,
     which kills the reader of any mapped file, pass `mmap=False` to read it into memory.
     """
-    try:
+    with naming(path):
         return frombuffer(_files.load(path, is_mapped=mmap), keys=keys, values=values)
-    except ValueError as error:
-        raise ValueError(f"{os.fsdecode(path)}: {error}") from None

@@ -1,4 +1,4 @@
-"""The interface of marisa-trie 1.4, so that changing the import is the whole migration.
+"""The interface of marisa-trie 1.4. To migrate, change the import and convert your files.
 
 >>> import frostrie.marisa as marisa_trie
 >>> trie = marisa_trie.Trie(["key1", "key2", "key12"])
@@ -8,7 +8,7 @@
 What differs:
 
 - Ids count from 0 in key order, so they are not marisa's. Make anew whatever they index.
-- Files are frostrie's. Loading one of marisa's raises an error that shows how to convert it.
+- Files are frostrie's. `python -m frostrie.marisa convert FILE...` converts those of marisa.
 - Listings always come as with LABEL_ORDER. The options that tune marisa are taken and ignored.
 """
 
@@ -317,3 +317,9 @@ class StringTrie(_Trie[str]):
     def value_trie(self) -> Trie:
         """A new trie of the values."""
         return Trie(self.itervalues())
+
+
+if __name__ == "__main__":
+    from ._conversion import main
+
+    raise SystemExit(main())
