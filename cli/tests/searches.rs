@@ -37,7 +37,7 @@ fn reversed_keys_change_no_answer_and_outlast_a_merge() {
         let rows = "tea\t4\nthe\t9\nthem\t5\nThéo\t1\n";
         folder.make(&format!("build - --values {values} -o plain"), rows);
         folder.make(&format!("build - --values {values} --fast-suggest -o fast"), rows);
-        for command in ["suggest _ hte teh éhT", "fuzzy _ hté -d 2"] {
+        for command in ["suggest _ hte teh éhT", "fuzzy _ thé -d 2"] {
             let [plain, fast] =
                 ["plain", "fast"].map(|name| folder.run(&command.replace('_', name)));
             assert!(plain.result() == fast.result() && !fast.result().1.is_empty(), "{command}");

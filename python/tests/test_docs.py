@@ -1,9 +1,10 @@
-"""The examples in the docstrings and in the READMEs run."""
+"""The examples in the docstrings and in the READMEs run, and so does a program for release 0.2."""
 
 import doctest
 import importlib
 import pkgutil
 import re
+import runpy
 from pathlib import Path
 
 import pytest
@@ -27,3 +28,8 @@ def test_readme(depth, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     assert blocks
     exec("\n".join(blocks), {})
+
+
+def test_the_program_for_release_0_2(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    runpy.run_path(str(Path(__file__).resolve().parents[2] / "tests/release_0_2/client.py"))

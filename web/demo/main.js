@@ -1,8 +1,10 @@
-// Wires the page's fields to the blobs. Keys only ever reach the page as text.
+// Wires the page's fields to the blobs.
 
 import * as addresses from "../dist/demo/icelandic/addresses.js";
 import * as names from "../dist/demo/icelandic/names.js";
 import { FrozenSet } from "../js/entries/fold.js";
+import "./foods.js";
+import { fetchBlob, find, list, say } from "./page.js";
 import { draw } from "./picture.js";
 
 /** A set as `frostrie export --as base64` writes it. */
@@ -10,26 +12,6 @@ const SMALL = "9WZybwEBBQINATYDAgQCBQEBBwEAAABhZGVvcnN0CzwGAAwCAwIEBQABBFIGAAAAA
 const SHOWN = 5;
 const EXAMPLES = ["Helga Fríða Smáradóttir", "Álfheimar 12"];
 const MAX_DRAWN_EDGES = 60;
-
-/**
- * @template {Element} T
- * @param {string} id
- * @param {new () => T} type
- * @returns {T}
- */
-function find(id, type) {
-  const element = document.getElementById(id);
-  if (!(element instanceof type)) throw new Error(`the page has no #${id}`);
-  return element;
-}
-
-/**
- * @param {string} id
- * @param {string} text
- */
-function say(id, text) {
-  find(id, HTMLElement).textContent = text;
-}
 
 /**
  * @param {string} text
@@ -40,44 +22,25 @@ function showStatus(text, isError) {
   find("status", HTMLElement).classList.toggle("error", isError);
 }
 
-/** @param {string} name */
-async function fetchBlob(name) {
-  const response = await fetch(`../dist/demo/${name}`);
-  if (!response.ok) throw new Error(`cannot load ${name}: ${response.status}`);
-  return response.arrayBuffer();
-}
-
 const [word, name, path, file] = ["word", "name", "path", "file"].map((id) => find(id, HTMLInputElement));
 const [sort, download] = [find("sort", HTMLSelectElement), find("download", HTMLAnchorElement)];
 const wordsBlob = await fetchBlob("words.frost");
 let words = new FrozenSet(wordsBlob);
 let small = new FrozenSet(SMALL);
 
-/**
- * @param {string} id
- * @param {string[]} keys
- */
-function list(id, keys) {
-  const items = keys.map((key) => {
-    const item = document.createElement("li");
-    const button = item.appendChild(document.createElement("button"));
-    button.textContent = key;
-    button.onclick = () => {
-      word.value = key;
-      word.focus();
-      showWords();
-    };
-    return item;
-  });
-  find(id, HTMLElement).replaceChildren(...items);
+/** @param {string} key */
+function pickWord(key) {
+  word.value = key;
+  word.focus();
+  showWords();
 }
 
 function showWords() {
   const typed = word.value.trim().normalize();
   const isDoubtful = typed !== "" && !words.has(typed);
-  const near = isDoubtful ? words.suggest(typed, { limit: SHOWN }) : [];
-  list("completions", words.complete(typed, SHOWN, { fold: true }));
-  list("near", near.map(([key]) => key));
+  const near = isDoubtful ? words.suggest(typed, { limit: SHOWN, fold: true }) : [];
+  list("completions", words.complete(typed, SHOWN, { fold: true }), pickWord);
+  list("near", near.map(([key]) => key), pickWord);
 }
 
 function showCases() {

@@ -8,7 +8,8 @@ const MAX_LIMIT = 2 ** 32 - 1;
  */
 export function bytesOf(blob) {
   if (ArrayBuffer.isView(blob)) return new Uint8Array(blob.buffer, blob.byteOffset, blob.byteLength);
-  if (blob instanceof ArrayBuffer) return new Uint8Array(blob);
+  // A frame, a worker or a test runner has classes of its own, so `instanceof` would not do.
+  if (/ArrayBuffer]$/.test(Object.prototype.toString.call(blob))) return new Uint8Array(/** @type {ArrayBuffer} */ (blob));
   if (typeof blob !== "string") {
     throw new TypeError("a frostrie blob is a Uint8Array, an ArrayBuffer or base64 text");
   }
@@ -33,6 +34,31 @@ export function text(value) {
 }
 
 /**
+ * Text for a search that works on characters. A lone surrogate becomes U+FFFF, which is no character either.
+ * @param {string} value
+ */
+export const word = (value) => text(value).replace(/\p{Surrogate}/gu, "\uffff");
+
+/**
+ * Whether `value` is a `Uint8Array` of any realm.
+ * @param {any} value
+ * @returns {value is Uint8Array}
+ */
+export const isBytes = (value) => ArrayBuffer.isView(value) && /** @type {Uint8Array} */ (value)[Symbol.toStringTag] === "Uint8Array";
+
+/** @param {string | Uint8Array} value */
+export const key = (value) => (typeof value === "string" || isBytes(value) ? value : text(value));
+
+/**
+ * @template T
+ * @param {Iterable<T>} items
+ */
+export function list(items) {
+  if (typeof items !== "object" || !items?.[Symbol.iterator]) throw new TypeError(`expected an array or an iterable, not ${typeof items}`);
+  return [...items];
+}
+
+/**
  * @param {number} value
  * @returns {number}
  */
@@ -54,11 +80,11 @@ export function options(given, defaults) {
   const expected = `expected options such as ${JSON.stringify(defaults)}`;
   if (given === undefined) return defaults;
   if (typeof given !== "object" || given === null || Array.isArray(given)) throw new TypeError(`${expected}, not ${given}`);
-  const own = Object.entries(given).filter(([, value]) => value !== undefined);
-  for (const [name, value] of own) {
+  const chosen = Object.entries(given).filter(([, value]) => value !== undefined);
+  for (const [name, value] of chosen) {
     if (typeof value !== typeof defaults[name]) throw new TypeError(`${expected}, not ${name}: ${String(value)}`);
   }
-  return { ...defaults, ...Object.fromEntries(own) };
+  return { ...defaults, ...Object.fromEntries(chosen) };
 }
 
 /**

@@ -1,7 +1,7 @@
 // Language models. They have a WebAssembly module of their own, which `entries/lm.js` loads.
 
-import { Model } from "../dist/lm.js";
-import { bytesOf, options, text, whole } from "./arguments.js";
+import { options, text, whole } from "./arguments.js";
+import { Reader } from "./reader.js";
 
 /**
  * @typedef {object} Marks
@@ -32,37 +32,26 @@ import { bytesOf, options, text, whole } from "./arguments.js";
 
 const BOTH_MARKS = { begin: true, end: true };
 
-let isStarted = false;
-
-/** Records that the WebAssembly has been started. */
-export function markStarted() {
-  isStarted = true;
-}
-
 /** A model from `frostrie lm train` or `frostrie lm import`. Any ASCII white space splits a text into words. */
-export class LanguageModel {
-  /** @type {Model | undefined} */
-  #model;
-
+export class LanguageModel extends Reader {
   /** @param {Uint8Array | ArrayBuffer | string} blob Its bytes, or base64 text. Throws if it is no model, or is damaged. */
   constructor(blob) {
-    if (!isStarted) throw new Error("no WebAssembly is loaded; call init() or initSync() of this entry first");
-    this.#model = new Model(bytesOf(blob));
+    super("lm", "model", blob);
   }
 
-  get #inner() {
-    if (!this.#model) throw new Error("this blob has been freed");
-    return this.#model;
+  /** Checks the whole structure, and throws if it is damaged. Opening checks only the checksum. */
+  verify() {
+    this._call("model_verify");
   }
 
-  /** The number of n-grams. */
+  /** @returns {number} The number of n-grams. */
   get size() {
-    return this.#inner.size();
+    return this._call("model_facts")[0];
   }
 
-  /** The most words in an n-gram. */
+  /** @returns {number} The most words in an n-gram. */
   get order() {
-    return this.#inner.order();
+    return this._call("model_facts")[1];
   }
 
   /**
@@ -71,7 +60,7 @@ export class LanguageModel {
    * @returns {boolean}
    */
   has(word) {
-    return this.#inner.has(text(word));
+    return this._call("model_has", text(word))[0] === 1;
   }
 
   /**
@@ -81,7 +70,7 @@ export class LanguageModel {
    */
   score(sentence, marks) {
     const { begin, end } = options(marks, BOTH_MARKS);
-    const [log10, words, unknownWords, perplexity, knownPerplexity] = this.#inner.score(text(sentence), begin, end);
+    const [log10, words, unknownWords, perplexity, knownPerplexity] = this._call("model_score", text(sentence), begin, end);
     return { log10, words, unknownWords, perplexity, knownPerplexity };
   }
 
@@ -93,8 +82,8 @@ export class LanguageModel {
    */
   wordScores(sentence, marks) {
     const { begin, end } = options(marks, BOTH_MARKS);
-    const rows = this.#inner.word_scores(text(sentence), begin, end);
-    return rows.map(([word, log10, matched, isUnknown]) => ({ word, log10, matched, isUnknown }));
+    const rows = this._call("model_word_scores", text(sentence), begin, end);
+    return rows.map(([word, log10, matched, isUnknown]) => ({ word, log10, matched, isUnknown: isUnknown === 1 }));
   }
 
   /**
@@ -105,12 +94,6 @@ export class LanguageModel {
    */
   next(context, given) {
     const { prefix, limit, begin } = options(given, { prefix: "", limit: 10, begin: true });
-    return this.#inner.next(text(context), begin, prefix, whole(limit));
-  }
-
-  /** Gives the memory back now, without waiting for the garbage collector. */
-  free() {
-    this.#model?.free();
-    this.#model = undefined;
+    return this._call("model_next", text(context), begin, prefix, whole(limit));
   }
 }

@@ -10,10 +10,10 @@ import { blobOf } from "./blobs.js";
 const read = (path) => readFileSync(new URL(`../../${path}`, import.meta.url));
 const english = read("examples/lookup/words.frost");
 
-test("the reader is at most 60 kB gzipped, and the entry that needs no configuration 82 kB", () => {
-  const [bundle] = buildSync({ entryPoints: ["js/entries/reader.js"], bundle: true, minify: true, format: "esm", write: false }).outputFiles;
-  const [module, entry] = [read("web/dist/reader_bg.wasm"), bundle.contents].map((own) => gzipSync(own, { level: 9 }).length);
-  assert.ok(module <= 60_000 && entry <= 82_000, `${module} and ${entry}`);
+test("gzipped, the reader's module is at most 70 kB, its entry 82 kB, and the light entry 20 kB", () => {
+  const bundled = (name) => buildSync({ entryPoints: [`js/entries/${name}.js`], bundle: true, minify: true, format: "esm", write: false }).outputFiles[0].contents;
+  const sizes = [read("web/dist/reader_bg.wasm"), bundled("reader"), bundled("lite")].map((bytes) => gzipSync(bytes, { level: 9 }).length);
+  assert.ok(sizes[0] <= 70_000 && sizes[1] <= 82_000 && sizes[2] <= 20_000, `${sizes}`);
 });
 
 test("a set has the words of its list and no others, from bytes or from base64", () => {

@@ -5,7 +5,7 @@ import { readFileSync } from "node:fs";
 import { after, test } from "node:test";
 import { serve } from "../serve.js";
 import { blobOf } from "./blobs.js";
-import { launch } from "./browser.js";
+import { launch } from "../browser.js";
 
 const [browser, { server, url }] = await Promise.all([launch(), serve(0)]);
 after(() => Promise.all([browser.close(), server.close()]));
@@ -25,6 +25,8 @@ test("it completes, corrects, declines and lights a path as one types", async (c
   assert.equal((await texts("#cases td:last-child"))[2], "Helgu Fríðu Smáradóttur");
   await page.fill("#word", "teh");
   assert.equal((await texts("#near li"))[0], "the");
+  await page.fill("#word", "cafe");
+  assert.deepEqual([(await texts("#completions li"))[0], (await texts("#near li"))[0]], ["café", "café"]);
   await page.fill("#word", "zerba");
   assert.deepEqual([await texts("#completions li"), (await texts("#near li"))[0]], [[], "zebra"]);
   await page.click("#near button");
@@ -41,6 +43,16 @@ test("it completes, corrects, declines and lights a path as one types", async (c
     await page.getByText("104,334 keys").waitFor();
     await page.screenshot({ path: process.env.SCREENSHOT, fullPage: true });
   }
+});
+
+test("it defines a misspelt food, and predicts words", async (context) => {
+  const { page, texts } = await open(context);
+  await page.fill("#food", "Paela");
+  assert.equal((await texts("#entries dt"))[0], "paella");
+  assert.match((await texts("#entries dd"))[0], /^saffron/);
+  await page.fill("#sentence", "served with ice cr");
+  await page.click("#next button");
+  assert.equal(await page.inputValue("#sentence"), "served with ice cream ");
 });
 
 test("keys, names and file names that look like markup stay text", async (context) => {

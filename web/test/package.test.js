@@ -12,7 +12,7 @@ import { fileURLToPath } from "node:url";
 import { buildSync } from "esbuild";
 import sirv from "sirv";
 import webpack from "webpack";
-import { launch } from "./browser.js";
+import { launch } from "../browser.js";
 
 const [web, cwd] = [fileURLToPath(new URL("..", import.meta.url)), mkdtempSync(join(tmpdir(), "frostrie-"))];
 const run = (...command) => execFileSync(command[0], command.slice(1), { cwd, encoding: "utf8" }).trim();
@@ -41,10 +41,43 @@ async function assertRuns(path) {
   await page.close();
 }
 
-test("it type-checks and runs in Node.js", () => {
-  write("use.mts", `${PROGRAM}\n// @ts-expect-error A key is a string.\nconst wrong = () => new FrozenSet("").has(7);`);
-  run(join(web, "node_modules/.bin/tsc"), "--strict", "--module", "nodenext", "--target", "es2022", "use.mts");
-  assert.equal(run("node", "use.mjs"), "to,toad");
+const bin = (name) => join(web, "node_modules/.bin", name);
+
+test("it type-checks and runs in Node.js, as a module and with require", () => {
+  const typed = `${PROGRAM}
+    import { FrozenMap } from "frostrie/lite";
+    const fit = (blob: string): [ReadonlySet<string>, ReadonlyMap<string, number>] => [new FrozenSet(blob), new FrozenMap<number>(blob)];
+    // @ts-expect-error A key is a string.
+    const wrong = () => new FrozenSet("").has(7);`;
+  for (const [module, extension] of [["nodenext", "mts"], ["node16", "cts"], ["commonjs", "ts"]]) {
+    write(`use.${extension}`, typed);
+    run(bin("tsc"), "--strict", "--module", module, "--target", "es2022", `use.${extension}`);
+    assert.equal(run("node", "--no-experimental-require-module", `use.${extension.replace("ts", "js")}`), "to,toad");
+  }
+});
+
+test("Jest requires it", () => {
+  write("use.test.js", `const { FrozenSet } = require("frostrie");
+    const blob = require("frostrie/build").buildSet(["to"]);
+    test("it", () => expect(new FrozenSet(blob.buffer).has(Buffer.from("to"))).toBe(true));`);
+  run(bin("jest"), "--silent", "--cacheDirectory", join(cwd, "node_modules/.jest"), "use.test.js");
+});
+
+test("publint and attw find nothing wrong with the tarball", () => {
+  const path = tarball.toString().trim();
+  run(bin("publint"), "run", "--strict", path);
+  run(bin("attw"), path, "--exclude-entrypoints", ...["reader", "fold", "build", "lm"].map((name) => `${name}.wasm`));
+});
+
+test("npx builds a blob", () => {
+  write("words.txt", "to\ntoad\n");
+  run("npx", "--offline", "frostrie", "build", "words.txt", "-o", "words.frost");
+  assert.equal(run("node", "-p", '[...new (require("frostrie/lite").FrozenSet)(fs.readFileSync("words.frost"))].join()'), "to,toad");
+});
+
+test("a program written for release 0.2 still runs", () => {
+  write("client.mjs", readFileSync(join(web, "../tests/release_0_2/client.mjs")));
+  assert.equal(run("node", "client.mjs"), "ok");
 });
 
 test("the examples of the READMEs run", () => {

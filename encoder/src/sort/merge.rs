@@ -1,7 +1,7 @@
 //! Merges sorted runs.
 
 use super::buffer::{handle, same_head};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::scratch::{Replay, Spool, push_record, take_record};
 use std::cmp::Ordering;
 use std::collections::BinaryHeap;
@@ -102,7 +102,7 @@ pub fn merge_beside(
 
 fn send_batches(runs: Vec<Spool>, sender: &mpsc::SyncSender<Vec<u8>>) -> Result<()> {
     // The receiver is gone only if `take` has failed, and then that error is the one reported.
-    let gone = |_| crate::Error::Output(io::ErrorKind::BrokenPipe.into());
+    let gone = |_| Error::Output(io::ErrorKind::BrokenPipe.into());
     let mut batch = Vec::new();
     merge(runs, |key, value| {
         push_record(&mut batch, key, value);

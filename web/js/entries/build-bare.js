@@ -1,5 +1,5 @@
-import * as bindings from "../../dist/build.js";
+import { useFor } from "../engines.js";
 import { starter } from "../starter.js";
 
-export const { init, initSync } = starter(bindings);
+export const { init, initSync } = starter(useFor("build"));
 export * from "../builders.js";

@@ -1,7 +1,7 @@
 import wasm from "../../dist/build.inline.js";
-import { bytesOf } from "../arguments.js";
+import { unpacked } from "../packing.js";
 import { initSync } from "./build-bare.js";
 
-initSync(/** @type {BufferSource} */ (bytesOf(wasm)));
+initSync(unpacked(wasm));
 
 export * from "../builders.js";

@@ -1,6 +1,5 @@
-import * as bindings from "../../dist/fold.js";
-import { use } from "../engine.js";
+import { useFor } from "../engines.js";
 import { starter } from "../starter.js";
 
-export const { init, initSync } = starter(bindings, use);
+export const { init, initSync } = starter(useFor("reader"));
 export * from "../readers.js";

@@ -1,7 +1,7 @@
 import wasm from "../../dist/fold.inline.js";
-import { bytesOf } from "../arguments.js";
+import { unpacked } from "../packing.js";
 import { initSync } from "./fold-bare.js";
 
-initSync(/** @type {BufferSource} */ (bytesOf(wasm)));
+initSync(unpacked(wasm));
 
 export * from "../readers.js";

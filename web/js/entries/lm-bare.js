@@ -1,6 +1,5 @@
-import * as bindings from "../../dist/lm.js";
-import { markStarted } from "../model.js";
+import { useFor } from "../engines.js";
 import { starter } from "../starter.js";
 
-export const { init, initSync } = starter(bindings, markStarted);
-export { LanguageModel } from "../model.js";
+export const { init, initSync } = starter(useFor("lm"));
+export * from "../model.js";

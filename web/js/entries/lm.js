@@ -1,7 +1,7 @@
 import wasm from "../../dist/lm.inline.js";
-import { bytesOf } from "../arguments.js";
+import { unpacked } from "../packing.js";
 import { initSync } from "./lm-bare.js";
 
-initSync(/** @type {BufferSource} */ (bytesOf(wasm)));
+initSync(unpacked(wasm));
 
-export { LanguageModel } from "../model.js";
+export * from "../model.js";
