@@ -1,5 +1,7 @@
 """Writes the corpora whose values are strings, and their sizes under gzip and zstd.
 
+The values of city-aliases also become a list, of names in many scripts.
+
 It takes the folder of the unpacked Debian packages, the file of cities, and the folder to write to.
 Run by fetch-corpora.sh.
 """
@@ -100,6 +102,9 @@ def main(debian: Path, cities: Path, out: Path) -> None:
     }
     for name, pairs in corpora.items():
         rows = write(out / name, ((key, value.encode()) for key, value in pairs if value))
+        if name == "city-aliases":
+            aliases = sorted({value for _, value in rows})
+            (out / "aliases.txt").write_bytes(b"".join(alias + b"\n" for alias in aliases))
         table = "".join(f"{key}\t{value.decode()}\n" for key, value in rows).encode()
         (out / f"{name}.gzip").write_text(str(len(gzip.compress(table))))
         (out / f"{name}.zstd").write_text(str(zstd_size(rows)))

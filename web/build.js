@@ -33,7 +33,9 @@ function buildModule(name) {
   const level = name === "lite" ? { CARGO_PROFILE_WASM_OPT_LEVEL: "z" } : {};
   run([...cargo, "--features", name], { CARGO_ENCODED_RUSTFLAGS: rustFlags(), ...level });
   const path = `dist/${name}_bg.wasm`;
-  const flags = ["--flatten", "--rereloop", "-Oz", "--gufa", "-Oz", "--zero-filled-memory", "--strip-debug", "--strip-producers", "--strip-target-features"];
+  // The slower passes save a hundredth more, and are run only on the modules that most pages load.
+  const passes = name === "lite" || name === "reader" ? ["--flatten", "--rereloop", "-Oz", "--gufa", "-Oz"] : ["-O1"];
+  const flags = [...passes, "--zero-filled-memory", "--strip-debug", "--strip-producers", "--strip-target-features"];
   const built = `../bindings/target/${target}/wasm/frostrie_web.wasm`;
   run(["node_modules/.bin/wasm-opt", ...flags, ...WASM_FEATURES.map((feature) => `--enable-${feature}`), built, "-o", path]);
   const module = readFileSync(path);

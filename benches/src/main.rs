@@ -33,7 +33,7 @@ benches/run pairs [CORPUS...]    multimaps of lemmas beside marisa's BytesTrie
 benches/run values [CORPUS...]   compressed values beside marisa, fst with FSST, gzip and zstd
 benches/run ngrams [FILE...]     n-grams beside fst and tongrams; files are N-grams.sorted.gz, by order
 benches/run models [ORDER...]    language models beside KenLM, whose programs must be on PATH or in $KENLM
-benches/run scale                the command's time and memory at one and ten times the size
+benches/run scale                a build of 11 million keys beside marisa, and builds at one and ten times the size
 benches/run large                the same for 10 and 100 million n-grams (10 minutes, 12 GB of \
                     disk)
 

@@ -2,6 +2,7 @@
 
 use crate::timing::{head, timed};
 use fastrand::Rng;
+use std::collections::HashSet;
 use std::fs::File;
 use std::io::{BufRead, BufReader, BufWriter, Write};
 use std::path::Path;
@@ -26,10 +27,15 @@ fn cold_pages(dir: &Path, grams: &[String]) -> f64 {
     pages.sum::<f64>() / grams.len() as f64
 }
 
-/// The seconds of a command, and the `figure` that GNU `time` reports.
+/// The seconds of a `frostrie` command, and the `figure` that GNU `time` reports.
 fn metered(dir: &Path, figure: &str, arguments: &[&str]) -> (f64, f64) {
+    let program = std::fs::canonicalize("target/release/frostrie").unwrap();
+    metered_program(dir, figure, &program, arguments)
+}
+
+fn metered_program(dir: &Path, figure: &str, program: &Path, arguments: &[&str]) -> (f64, f64) {
     let mut time = Command::new("time");
-    time.args(["-f", figure]).arg(std::fs::canonicalize("target/release/frostrie").unwrap());
+    time.args(["-f", figure]).arg(program);
     let (output, seconds) =
         timed(|| time.args(arguments).current_dir(dir).output().expect("GNU time is installed"));
     let report = String::from_utf8_lossy(&output.stderr);
@@ -54,6 +60,61 @@ fn letters(rng: &mut Rng, len: usize) -> impl Iterator<Item = u8> {
     (0..len).map(|_| rng.lowercase() as u8)
 }
 
+/// Writes the distinct sequences of up to five words of gcide, with its sentence marks, in the order that
+/// they first come. `dir/all` gets them all, and `dir/tenth` every tenth.
+fn write_phrases(dir: &Path) {
+    let text = crate::corpus::read("gcide-train.text");
+    let marked = Vec::from_iter(text.lines().map(|line| format!("<s> {line} </s>")));
+    let mut files =
+        ["all", "tenth"].map(|name| BufWriter::new(File::create(dir.join(name)).unwrap()));
+    let mut seen = HashSet::new();
+    for line in marked.iter().map(String::as_str).chain(["<unk>"]) {
+        let starts = line.match_indices(' ').map(|(at, _)| at + 1);
+        for rest in [0].into_iter().chain(starts).map(|start| &line[start..]) {
+            let ends = rest.match_indices(' ').map(|(at, _)| at).chain([rest.len()]);
+            for phrase in ends.take(5).map(|end| &rest[..end]) {
+                if seen.insert(phrase) {
+                    let copies = if seen.len().is_multiple_of(10) { 2 } else { 1 };
+                    files[..copies].iter_mut().for_each(|file| writeln!(file, "{phrase}").unwrap());
+                }
+            }
+        }
+    }
+}
+
+/// A large build beside marisa's. Each keeps the better of two turns.
+fn phrases(dir: &Path) {
+    write_phrases(dir);
+    let build = |input, flags: &[&str]| {
+        let usual = ["build", "--raw", "--ids", "--memory", "128M", input, "-o", "blob"];
+        command(dir, &[&usual, flags].concat())
+    };
+    let marisa = || {
+        let (seconds, kibibytes) =
+            metered_program(dir, "%M", Path::new("marisa-build"), &["all", "-o", "blob"]);
+        (seconds, kibibytes * 1024.0 / 1e6)
+    };
+    let runs: [(&str, &dyn Fn() -> (f64, f64)); 4] = [
+        ("`marisa-build`", &marisa),
+        ("frostrie", &|| build("all", &[])),
+        ("frostrie, `--threads 1`", &|| build("all", &["--threads", "1"])),
+        ("frostrie, a tenth of the keys", &|| build("tenth", &[])),
+    ];
+    let mut best = [(f64::MAX, 0.0, 0); 4];
+    for _ in 0..2 {
+        for ((_, run), best) in runs.iter().zip(&mut best) {
+            let (seconds, peak) = run();
+            *best =
+                (seconds.min(best.0), peak.max(best.1), dir.join("blob").metadata().unwrap().len());
+        }
+    }
+    head("phrases | Bytes | Seconds | Peak MB | Time ÷ marisa | Memory ÷ marisa");
+    for ((name, _), (seconds, peak, bytes)) in runs.iter().zip(best) {
+        let (time, memory) = (seconds / best[0].0, peak / best[0].1);
+        println!("| {name} | {bytes} | {seconds:.2} | {peak:.0} | {time:.2} | {memory:.2} |");
+    }
+}
+
 pub fn keys() {
     type Row = fn(&mut Rng, &mut Vec<u8>);
     let shapes: [(&str, usize, Row); 5] = [
@@ -69,6 +130,7 @@ pub fn keys() {
         }),
     ];
     let dir = tempfile::tempdir().unwrap();
+    phrases(dir.path());
     head("Keys, unsorted | Input MB | Seconds | Peak MB | Time at 10 × | Memory at 10 ×");
     for (name, rows, row) in shapes {
         let [(size, small), (_, large)] = [rows, 10 * rows].map(|rows| {

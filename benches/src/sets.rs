@@ -3,6 +3,7 @@
 use crate::sizes::Originals;
 use crate::timing::{Job, head, race, summary, timed};
 use crate::{corpus, peers};
+use frostrie_encoder::{Scratch, SetBuilder};
 
 const FROSTRIE: usize = 0;
 const FST: usize = 1;
@@ -24,6 +25,7 @@ pub struct Outcome {
     cfsa2_bytes: f64,
     batch: f64,
     portable: f64,
+    build_on_one_thread: f64,
     /// `get` and `get_many` of a map, each ÷ fst's `get`.
     map: [f64; 2],
 }
@@ -43,11 +45,21 @@ impl Outcome {
         (self.size(self.rivals[rival].bytes), self.rivals[rival].hit / self.rivals[FST].hit)
     }
 
-    fn ratios(&self) -> [f64; 8] {
+    fn ratios(&self) -> [f64; 9] {
         let (own, fst, [get, get_many]) = (&self.rivals[FROSTRIE], &self.rivals[FST], self.map);
         let (hit, miss, batch) = (own.hit / fst.hit, own.miss / fst.miss, self.batch / fst.hit);
         let (marisa, portable) = (own.hit / self.rivals[MARISA].hit, self.portable / own.hit);
-        [hit, miss, batch, get, get_many, own.build / fst.build, marisa, portable]
+        [
+            hit,
+            miss,
+            batch,
+            get,
+            get_many,
+            own.build / fst.build,
+            self.build_on_one_thread / fst.build,
+            marisa,
+            portable,
+        ]
     }
 }
 
@@ -72,8 +84,13 @@ fn measure(name: &str, peers: &[(&str, peers::Build)]) -> Outcome {
     let (hits, misses) = (corpus::hits(&keys), corpus::misses(&keys));
     let (hits, misses) = (Vec::from_iter(hits.lines()), Vec::from_iter(misses.lines()));
     let mut built: Vec<_> = peers.iter().map(|(_, build)| timed(|| build(&keys))).collect();
-    for rival in [FROSTRIE, FST, FROSTRIE, FST] {
-        built[rival].1 = built[rival].1.min(timed(|| peers[rival].1(&keys)).1);
+    let mut build_on_one_thread = f64::MAX;
+    for _ in 0..2 {
+        for rival in [FROSTRIE, FST] {
+            built[rival].1 = built[rival].1.min(timed(|| peers[rival].1(&keys)).1);
+        }
+        let alone = SetBuilder::new().scratch(Scratch::new().threads(1));
+        build_on_one_thread = build_on_one_thread.min(timed(|| alone.build(&keys).unwrap()).1);
     }
 
     let blob = peers::frostrie_blob(&keys, false);
@@ -102,6 +119,7 @@ fn measure(name: &str, peers: &[(&str, peers::Build)]) -> Outcome {
         rivals: rivals.collect(),
         cfsa2_bytes: originals.cfsa2 as f64,
         map: map_ratios(&keys, &hits),
+        build_on_one_thread,
         batch: hit[peers.len()],
         portable: hit[peers.len() + 1],
     }
@@ -124,9 +142,9 @@ pub fn run(names: &[String], all_peers: bool) -> Vec<Outcome> {
     }
 
     head(
-        "List | Hit | Miss | Batch | `get` | `get_many` | Build | Hit ÷ marisa | Portable ÷ tuned",
+        "List | Hit | Miss | Batch | `get` | `get_many` | Build | On one thread | Hit ÷ marisa | Portable ÷ tuned",
     );
-    let row = |ratios: [f64; 8]| ratios.map(|ratio| format!(" {ratio:.2} |")).concat();
+    let row = |ratios: [f64; 9]| ratios.map(|ratio| format!(" {ratio:.2} |")).concat();
     for outcome in &outcomes {
         println!("| {} |{}", outcome.name, row(outcome.ratios()));
     }

@@ -116,11 +116,11 @@ pub fn read(json: &[u8], mut take: impl FnMut(&[u8]) -> Result<()>) -> Result<()
             word.pop();
             continue;
         };
-        let own: u8 = nodes[node * NODE_BITS..][..NODE_BITS].load_be();
-        let letter = b'a' + own % FINAL;
+        let code: u8 = nodes[node * NODE_BITS..][..NODE_BITS].load_be();
+        let letter = b'a' + code % FINAL;
         ensure!(letter.is_ascii_lowercase(), "node {node} has no letter from a to z: {DAMAGED}");
         word.push(letter);
-        if own >= FINAL {
+        if code >= FINAL {
             take(&word)?;
         }
         path.push(firsts[node]..firsts[node + 1]);

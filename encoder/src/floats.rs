@@ -30,7 +30,7 @@ pub(crate) fn rescale(ints: &mut [u64]) -> u8 {
     let floats = || ints.iter().map(|&int| float_of(int, 0));
     let zeros = floats().fold(ZERO, |all, float| all | float.to_bits()).trailing_zeros() as u8;
     let decimal =
-        (DECIMAL..=MAX_SCALE).find(|&scale| floats().all(|own| scaled(own, scale).is_some()));
+        (DECIMAL..=MAX_SCALE).find(|&scale| floats().all(|float| scaled(float, scale).is_some()));
     let at = |int: Option<&u64>, scale| scaled(float_of(*int?, 0), scale);
     let span = |&scale: &u8| Some(at(ints.iter().max(), scale)? - at(ints.iter().min(), scale)?);
     let scale = [zeros].into_iter().chain(decimal).min_by_key(span).unwrap_or(0);

@@ -57,10 +57,10 @@ impl Histogram {
         let mut best = ((self.at_most(self.span) - done) * full as u64, [full, 0, 0, 0]);
         for width in (0..full).filter(|_| tiers > 1) {
             let covered = self.at_most(base + ((1 << width) - 1));
-            let own = (covered - done) * width as u64;
-            if own < best.0 {
+            let tier_bits = (covered - done) * width as u64;
+            if tier_bits < best.0 {
                 let (rest, [a, b, c, _]) = self.widths(tiers - 1, base + (1 << width), covered);
-                best = best.min((own + rest, [width, a, b, c]));
+                best = best.min((tier_bits + rest, [width, a, b, c]));
             }
         }
         best

@@ -85,7 +85,7 @@ pub fn feed<T: Send>(
 }
 
 fn pair<'py>(item: &Object<'py>) -> PyResult<[Object<'py>; 2]> {
-    if let Ok(Ok((key, value))) = item.cast::<PyTuple>().map(|own| own.extract()) {
+    if let Ok(Ok((key, value))) = item.cast::<PyTuple>().map(|tuple| tuple.extract()) {
         return Ok([key, value]);
     }
     let parts = item

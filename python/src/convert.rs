@@ -15,7 +15,7 @@ pub fn value_error(error: impl Display) -> PyErr {
 
 /// The `repr` of `object`, cut short.
 pub fn shown(object: &Object<'_>) -> String {
-    let repr = object.repr().map(|own| own.to_string_lossy().into_owned()).unwrap_or_default();
+    let repr = object.repr().map(|string| string.to_string_lossy().into_owned()).unwrap_or_default();
     repr.chars().take(80).collect()
 }
 
@@ -24,8 +24,8 @@ pub fn wrong_type(object: &Object<'_>, wanted: &str) -> PyErr {
 }
 
 pub fn text<'a>(object: &'a Object<'_>) -> PyResult<&'a str> {
-    let own = object.cast::<PyString>().map_err(|_| wrong_type(object, "a str is needed here"))?;
-    own.to_str().map_err(|_| {
+    let string = object.cast::<PyString>().map_err(|_| wrong_type(object, "a str is needed here"))?;
+    string.to_str().map_err(|_| {
         value_error(format_args!(
             "{} has a lone surrogate, which UTF-8 cannot hold; remove it, or use bytes from \
              .encode(errors='surrogateescape')",
@@ -47,7 +47,7 @@ impl Strings {
     pub fn find<'a>(self, object: &'a Object<'_>) -> Option<&'a [u8]> {
         match self.are_text {
             true => object.cast::<PyString>().ok()?.to_str().ok().map(str::as_bytes),
-            false => object.cast::<PyBytes>().ok().map(|own| own.as_bytes()),
+            false => object.cast::<PyBytes>().ok().map(|string| string.as_bytes()),
         }
     }
 

@@ -136,8 +136,8 @@ impl Ngrams {
 
     fn _pages(&self) -> PyResult<Pages> {
         let ngrams = self.ngrams.get()?;
-        Ok(Pages::new(&ngrams, |own| {
-            let mut grams = own.iter();
+        Ok(Pages::new(&ngrams, |ngrams| {
+            let mut grams = ngrams.iter();
             Box::new(move |py| {
                 let (words, count) = grams.next()?;
                 let words = words

@@ -40,8 +40,8 @@ impl Pages {
 
 #[pymethods]
 impl Pages {
-    fn __iter__(own: Bound<'_, Self>) -> Bound<'_, Self> {
-        own
+    fn __iter__(pages: Bound<'_, Self>) -> Bound<'_, Self> {
+        pages
     }
 
     fn __next__<'py>(&self, py: Python<'py>) -> PyResult<Option<Vec<Object<'py>>>> {

@@ -28,12 +28,16 @@ pub struct Not<A>(pub A);
 #[derive(Clone, Debug)]
 pub struct StartsWith<A>(pub A);
 
-fn step_if_alive<A: Automaton>(own: &A, state: &Option<A::State>, byte: u8) -> Option<A::State> {
-    own.step(state.as_ref()?, byte)
+fn step_if_alive<A: Automaton>(
+    automaton: &A,
+    state: &Option<A::State>,
+    byte: u8,
+) -> Option<A::State> {
+    automaton.step(state.as_ref()?, byte)
 }
 
-fn is_alive_and_match<A: Automaton>(own: &A, state: &Option<A::State>) -> bool {
-    state.as_ref().is_some_and(|state| own.is_match(state))
+fn is_alive_and_match<A: Automaton>(automaton: &A, state: &Option<A::State>) -> bool {
+    state.as_ref().is_some_and(|state| automaton.is_match(state))
 }
 
 impl<A: Automaton, B: Automaton> Automaton for And<A, B> {

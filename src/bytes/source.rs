@@ -1,7 +1,7 @@
 //! Where a blob's bytes come from. Every read of a query goes through [`Source::word`], which
 //! gives zero beyond the end, so no offset taken from a blob needs checking anywhere else.
 
-use crate::tuning::{Cpu, loads};
+use crate::tuning::{Cpu, FAVOURS_SPEED, loads};
 
 /// The bits below bit `index % 64`.
 #[cfg_attr(favour_speed, inline(always))]
@@ -17,6 +17,9 @@ pub(crate) const fn low_bits(word: u64, count: usize) -> u64 {
 
 /// Random access to a blob's bytes.
 pub trait Source: Copy {
+    /// Whether the loops of a query on this source are worth unrolling.
+    const UNROLLS: bool = FAVOURS_SPEED;
+
     /// The little-endian word at byte `at`; zero if it is not wholly inside.
     fn word(self, at: usize) -> u64;
 
@@ -89,5 +92,24 @@ impl Source for &[u8] {
     #[inline(always)]
     fn prefetch(self, at: usize) {
         Cpu::prefetch(self, at);
+    }
+}
+
+/// The same bytes as a type that only one query uses. Each step of that query then has one caller, and
+/// so is inlined even where the compiler aims for small code.
+#[derive(Clone, Copy)]
+pub(crate) struct Exclusive<S>(pub S);
+
+impl<S: Source> Source for Exclusive<S> {
+    const UNROLLS: bool = true;
+
+    #[inline(always)]
+    fn word(self, at: usize) -> u64 {
+        self.0.word(at)
+    }
+
+    #[inline(always)]
+    fn narrow(self, at: usize, len: usize) -> Option<Self> {
+        self.0.narrow(at, len).map(Self)
     }
 }

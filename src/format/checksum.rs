@@ -33,7 +33,11 @@ impl Checksum {
     #[allow(clippy::indexing_slicing, reason = "a byte indexes 256 entries")]
     pub fn update(&mut self, mut bytes: &[u8]) {
         // A page would have to download the table, and making it takes only microseconds.
-        let tables = if cfg!(all(target_family = "wasm", not(feature = "std"))) { &tables() } else { &TABLES };
+        let tables = if cfg!(all(target_family = "wasm", not(feature = "std"))) {
+            &tables()
+        } else {
+            &TABLES
+        };
         let mut crc = !self.0;
         while let (8, Some((word, rest))) = (STRIDE, bytes.split_first_chunk()) {
             let mixed = (crc ^ u64::from_le_bytes(*word)).to_be_bytes();

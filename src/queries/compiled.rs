@@ -6,7 +6,7 @@
 //! a program that uses it.
 
 use super::copies::{per_cpu, per_cpu_and_shape, per_cpu_and_word_shape, per_shape};
-use crate::bytes::source::Source;
+use crate::bytes::source::{Exclusive, Source};
 use crate::format::error::{Error, ensure};
 use crate::format::kind::Kind;
 use crate::tables::edits::{Edit, Edits};
@@ -18,7 +18,7 @@ use crate::trie::lookup::{Goal, Id, LastEdge, NextPrefix, Presence, Progress};
 use crate::trie::places::Places;
 use crate::trie::spot::Spot;
 use crate::trie::steps::view::Trie;
-use crate::tuning::Cpu;
+use crate::tuning::{Cpu, INLINES_ONLY_CONTAINS};
 #[cfg(feature = "alloc")]
 use {
     crate::automata::automaton::Everything,
@@ -35,6 +35,9 @@ pub trait Queries: Source {
     /// Whether `key` is there.
     #[cfg_attr(favour_speed, inline(never))]
     fn contains(self, layout: &Layout, key: &[u8]) -> bool {
+        if INLINES_ONLY_CONTAINS {
+            return layout.trie(Exclusive(self)).lookup::<Presence>(key).is_some();
+        }
         per_cpu_and_shape(
             self,
             layout,

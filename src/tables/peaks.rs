@@ -108,12 +108,12 @@ impl Ranking {
     /// Takes the best id out of its peak. What lies beside the path to it goes on the heap.
     pub(crate) fn pop(&mut self, source: impl Source, tables: (&Peaks, &Ints)) -> Option<usize> {
         let ((_, Reverse(id)), top_level) = self.0.pop()?;
-        let mut own = id;
+        let mut index = id;
         for level in 0..top_level {
-            let first = own - own % PEAK_FANOUT;
-            self.extend(source, tables, level, first..own);
-            self.extend(source, tables, level, own + 1..first + PEAK_FANOUT);
-            own /= PEAK_FANOUT;
+            let first = index - index % PEAK_FANOUT;
+            self.extend(source, tables, level, first..index);
+            self.extend(source, tables, level, index + 1..first + PEAK_FANOUT);
+            index /= PEAK_FANOUT;
         }
         Some(id)
     }

@@ -5,10 +5,11 @@
 //! | Target | [`FAVOURS_SPEED`] | [`IS_FIRMWARE`] | Gets |
 //! |---|---|---|---|
 //! | 64-bit | Yes | No | Inlined hot paths, unrolled loops, and copies for the usual shapes of block |
-//! | WebAssembly, and other 32-bit hosts | No | No | One copy of each query |
+//! | WebAssembly | No | No | One copy of each query, of which only `contains` is inlined |
+//! | Other 32-bit hosts | No | No | One copy of each query |
 //! | A microcontroller | No | Yes | The same, with the shortest loops and the least stack |
 //!
-//! Other layers ask these two constants, and never test the target themselves.
+//! Other layers ask the constants here, and never test the target themselves.
 //!
 //! # Architectures
 //!
@@ -45,6 +46,9 @@ pub(crate) const FAVOURS_SPEED: bool = cfg!(favour_speed);
 
 /// Whether the target has no operating system, and so probably a few kilobytes of stack.
 pub(crate) const IS_FIRMWARE: bool = cfg!(target_os = "none");
+
+/// Whether `contains` is inlined throughout, though all other queries are kept small.
+pub(crate) const INLINES_ONLY_CONTAINS: bool = cfg!(target_family = "wasm") && !FAVOURS_SPEED;
 
 /// Whether the busiest queries are compiled again for each usual shape of block. Builds with debug
 /// assertions keep to one copy, since they would otherwise take minutes.

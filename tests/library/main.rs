@@ -1,5 +1,6 @@
 //! The tests of the reader and the encoder. They are one program, so that what they share is
 //! compiled once.
+#![allow(clippy::incompatible_msrv, reason = "these tests need only the current compiler")]
 
 mod allocation;
 mod arpa;

@@ -64,7 +64,7 @@ impl Tree {
             let (_, siblings) = open.last_mut().expect("the parent is open");
             siblings.cost += cost;
             for (value, worth) in below.values {
-                let may_inherit = node.value.is_none_or(|own| own == value);
+                let may_inherit = node.value.is_none_or(|stated| stated == value);
                 let inherited =
                     if choice.is_uniform { 0 } else { NODE_COST + below.cost - worth.saving };
                 let sum = siblings.values.entry(value).or_default();

@@ -22,11 +22,12 @@ impl<'a, D: Storage, V: ValueType + ?Sized, K: KeyType + ?Sized> Iterator for Ra
     type Item = (Vec<u8>, V::Ref<'a>);
 
     fn next(&mut self) -> Option<Self::Item> {
-        let own @ Dictionary { data, layout, .. } = self.dictionary;
-        let id = data.source().next_best(own.table(), own.peaks(), &mut self.ranking)?;
+        let dictionary @ Dictionary { data, layout, .. } = self.dictionary;
+        let id =
+            data.source().next_best(dictionary.table(), dictionary.peaks(), &mut self.ranking)?;
         let key = data.source().key(layout, id)?;
         self.budget = self.budget.checked_sub(key.len() as u64 + 1)?;
-        Some((key, own.value(id)))
+        Some((key, dictionary.value(id)))
     }
 }
 

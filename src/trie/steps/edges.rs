@@ -19,8 +19,8 @@ use crate::format::constants::{BLOCK, MAX_PLANES};
 use crate::trie::indices::{Position, Symbol};
 use crate::trie::sections::alphabet::Unit;
 use crate::trie::sections::runs::Run;
+use crate::tuning::Cpu;
 use crate::tuning::hints::cold_path;
-use crate::tuning::{Cpu, FAVOURS_SPEED};
 
 /// Few alphabets need fewer label planes than this.
 const UNROLLED_PLANES: usize = 5;
@@ -37,6 +37,12 @@ static PLANE_MASKS: [[u64; 8]; 32] = {
     }
     masks
 };
+
+/// `closure` itself. An attribute may stand on a closure only where that is an argument.
+#[inline(always)]
+fn always_inlined<F>(closure: F) -> F {
+    closure
+}
 
 /// An edge, with the bytes of the block that it lies in.
 #[derive(Clone, Copy)]
@@ -111,13 +117,20 @@ impl<S: Source> Trie<'_, S> {
         let mask_of = |plane: usize| (label as u64 >> plane & 1).wrapping_neg();
         let mut different = 0;
         let mut plane = 0;
-        if FAVOURS_SPEED && self.label_planes() >= UNROLLED_PLANES {
-            while plane < UNROLLED_PLANES {
-                let mask =
-                    if Cpu::LOADS_MASKS { PLANE_MASKS[label % 32][plane] } else { mask_of(plane) };
-                different |= edge.label_planes.word(8 * plane) ^ mask;
-                plane += 1;
-            }
+        if S::UNROLLS && self.label_planes() >= UNROLLED_PLANES {
+            let differing = always_inlined(
+                #[inline(always)]
+                |plane: usize| {
+                    let mask = if Cpu::LOADS_MASKS {
+                        PLANE_MASKS[label % 32][plane]
+                    } else {
+                        mask_of(plane)
+                    };
+                    edge.label_planes.word(8 * plane) ^ mask
+                },
+            );
+            different = differing(0) | differing(1) | differing(2) | differing(3) | differing(4);
+            plane = UNROLLED_PLANES;
         }
         while let Some(bits) = edge.label_planes.nth_word(plane, self.label_planes()) {
             different |= bits ^ mask_of(plane);
