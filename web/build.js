@@ -37,10 +37,11 @@ function buildModule(name) {
   const passes = name === "lite" || name === "reader" ? ["--flatten", "--rereloop", "-Oz", "--gufa", "-Oz"] : ["-O1"];
   const flags = [...passes, "--zero-filled-memory", "--strip-debug", "--strip-producers", "--strip-target-features"];
   const built = `../bindings/target/${target}/wasm/frostrie_web.wasm`;
-  run(["node_modules/.bin/wasm-opt", ...flags, ...WASM_FEATURES.map((feature) => `--enable-${feature}`), built, "-o", path]);
+  // With several threads, wasm-opt sometimes never ends under Node.js.
+  run(["node_modules/.bin/wasm-opt", ...flags, ...WASM_FEATURES.map((feature) => `--enable-${feature}`), built, "-o", path], { BINARYEN_CORES: "1" });
   const module = readFileSync(path);
-  writeFileSync(`dist/${name}.inline.js`, `export default ${JSON.stringify(packed(module))};\n`);
-  writeFileSync(`dist/${name}.inline.d.ts`, "declare const packed: string;\nexport default packed;\n");
+  writeFileSync(`dist/${name}.inline.js`, `export const wasm = ${JSON.stringify(packed(module))};\n`);
+  writeFileSync(`dist/${name}.inline.d.ts`, "export const wasm: string;\n");
   console.error(`${path}: ${gzipSync(module, { level: 9 }).length} bytes gzipped`);
 }
 

@@ -39,7 +39,9 @@ function showWords() {
   const typed = word.value.trim().normalize();
   const isDoubtful = typed !== "" && !words.has(typed);
   const near = isDoubtful ? words.suggest(typed, { limit: SHOWN, fold: true }) : [];
-  list("completions", words.complete(typed, SHOWN, { fold: true }), pickWord);
+  // The word itself comes first, however it is accented and however rare it is.
+  const completions = new Set([...words.folded(typed), ...words.complete(typed, SHOWN, { fold: true })]);
+  list("completions", [...completions].slice(0, SHOWN), pickWord);
   list("near", near.map(([key]) => key), pickWord);
 }
 

@@ -1,4 +1,4 @@
-import wasm from "../../dist/build.inline.js";
+import { wasm } from "../../dist/build.inline.js";
 import { unpacked } from "../packing.js";
 import { initSync } from "./build-bare.js";
 

@@ -1,4 +1,4 @@
-import wasm from "../../dist/fold.inline.js";
+import { wasm } from "../../dist/fold.inline.js";
 import { unpacked } from "../packing.js";
 import { initSync } from "./fold-bare.js";
 

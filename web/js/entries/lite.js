@@ -1,4 +1,4 @@
-import wasm from "../../dist/lite.inline.js";
+import { wasm } from "../../dist/lite.inline.js";
 import { started } from "../engine.js";
 import { useFor } from "../engines.js";
 import { unpacked } from "../packing.js";

@@ -1,4 +1,4 @@
-import wasm from "../../dist/lm.inline.js";
+import { wasm } from "../../dist/lm.inline.js";
 import { unpacked } from "../packing.js";
 import { initSync } from "./lm-bare.js";
 

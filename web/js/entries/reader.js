@@ -1,4 +1,4 @@
-import wasm from "../../dist/reader.inline.js";
+import { wasm } from "../../dist/reader.inline.js";
 import { unpacked } from "../packing.js";
 import { initSync } from "./reader-bare.js";
 
