@@ -51,6 +51,20 @@ const ESCAPES: [u8; 256] = {
     letters
 };
 
+/// The decimal digits of `value` and how many they are, if eight are enough.
+#[inline]
+fn eight_digits(value: u64) -> Option<([u8; 8], usize)> {
+    // Each step halves the lanes of one `u64`: four digits in each, then two, then one. The products divide
+    // by 100 and by 10.
+    let fours = (value < 100_000_000).then_some((value / 10_000) | (value % 10_000) << 32)?;
+    let hundreds = (fours * 10_486) >> 20 & 0x7F_0000_007F;
+    let twos = hundreds | (fours - 100 * hundreds) << 16;
+    let tens = (twos * 103) >> 10 & 0x000F_000F_000F_000F;
+    let digits = tens | (twos - 10 * tens) << 8;
+    let zeros = (digits.trailing_zeros() as usize / 8).min(7);
+    Some((((digits | u64::from_le_bytes([b'0'; 8])) >> (8 * zeros)).to_le_bytes(), 8 - zeros))
+}
+
 pub struct Printer {
     out: StdoutLock<'static>,
     /// The whole lines that are still to be written, and from `line_start` on the present one.
@@ -95,7 +109,13 @@ impl Printer {
     /// [`plain`](Self::plain) for a whole number, and several times as quick.
     #[inline]
     pub fn number(&mut self, value: u64) -> &mut Self {
-        self.buffer.extend_from_slice(itoa::Buffer::new().format(value).as_bytes());
+        if let Some((digits, len)) = eight_digits(value) {
+            // A copy of a fixed length needs no call.
+            self.buffer.extend_from_slice(&digits);
+            self.buffer.truncate(self.buffer.len() - digits.len() + len);
+        } else {
+            self.buffer.extend_from_slice(itoa::Buffer::new().format(value).as_bytes());
+        }
         self.buffer.push(b'\t');
         self
     }
@@ -142,4 +162,13 @@ impl Printer {
         let written = self.out.write_all(lines.as_slice()).and_then(|()| self.out.flush());
         written.context("cannot write to standard output")
     }
+}
+
+#[test]
+fn eight_digits_are_those_that_display_gives() {
+    for value in (0..20_000).chain((0..100_000_000).step_by(997)).chain([99_999_999]) {
+        let (digits, len) = eight_digits(value).unwrap();
+        assert_eq!(&digits[..len], value.to_string().as_bytes());
+    }
+    assert_eq!(eight_digits(100_000_000), None);
 }

@@ -50,7 +50,7 @@ const fn thorough(kilobytes: usize, eighths: usize) -> Round {
 /// Every learner runs the first rounds, and only the best one the others.
 const TRIAL_ROUNDS: [Round; 4] = [greedy(50), greedy(50), greedy(100), greedy(100)];
 const LATER_ROUNDS: [Round; 5] =
-    [greedy(200), greedy(200), thorough(300, 8), thorough(1024, 8), thorough(2048, 7)];
+    [greedy(200), thorough(200, 8), thorough(300, 8), thorough(1024, 8), thorough(2048, 7)];
 
 /// About the bits that `token` takes in its list and in the pool.
 fn price(token: &Token<'_>) -> u64 {
