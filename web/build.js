@@ -28,7 +28,7 @@ function rustFlags() {
  */
 function buildModule(name) {
   const target = "wasm32-unknown-unknown";
-  const cargo = ["../scripts/cargo-for", target, "build", "--quiet", "--profile", "wasm", "--target-dir", "../bindings/target"];
+  const cargo = ["../scripts/cargo-for", target, "build", "--quiet", "--profile", "wasm", "--target-dir", "../python/target"];
   // The light module gives up some speed for size.
   const level = name === "lite" ? { CARGO_PROFILE_WASM_OPT_LEVEL: "z" } : {};
   run([...cargo, "--features", name], { CARGO_ENCODED_RUSTFLAGS: rustFlags(), ...level });
@@ -36,7 +36,7 @@ function buildModule(name) {
   // The slower passes save a hundredth more, and are run only on the modules that most pages load.
   const passes = name === "lite" || name === "reader" ? ["--flatten", "--rereloop", "-Oz", "--gufa", "-Oz"] : ["-O1"];
   const flags = [...passes, "--zero-filled-memory", "--strip-debug", "--strip-producers", "--strip-target-features"];
-  const built = `../bindings/target/${target}/wasm/frostrie_web.wasm`;
+  const built = `../python/target/${target}/wasm/frostrie_web.wasm`;
   // With several threads, wasm-opt sometimes never ends under Node.js.
   run(["node_modules/.bin/wasm-opt", ...flags, ...WASM_FEATURES.map((feature) => `--enable-${feature}`), built, "-o", path], { BINARYEN_CORES: "1" });
   const module = readFileSync(path);

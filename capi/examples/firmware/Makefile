@@ -1,7 +1,7 @@
 # `make run` builds the firmware and runs it. `make check` also holds the library to its budget.
 # Needs gcc-arm-none-eabi, libnewlib-arm-none-eabi and qemu-system-arm.
 ROOT := ../../..
-OUT := $(ROOT)/bindings/target/example
+OUT := $(ROOT)/python/target/example
 FROSTRIE ?= cargo run --quiet --manifest-path $(ROOT)/Cargo.toml --package frostrie-cli --
 LINK := arm-none-eabi-gcc -mcpu=cortex-m3 -mthumb -Os -std=c99 -Wall -Wextra -Werror \
   -I$(ROOT)/capi/include -I$(OUT) -ffunction-sections -fdata-sections \
