@@ -15,7 +15,8 @@ pub fn value_error(error: impl Display) -> PyErr {
 
 /// The `repr` of `object`, cut short.
 pub fn shown(object: &Object<'_>) -> String {
-    let repr = object.repr().map(|string| string.to_string_lossy().into_owned()).unwrap_or_default();
+    let repr =
+        object.repr().map(|string| string.to_string_lossy().into_owned()).unwrap_or_default();
     repr.chars().take(80).collect()
 }
 
@@ -24,7 +25,8 @@ pub fn wrong_type(object: &Object<'_>, wanted: &str) -> PyErr {
 }
 
 pub fn text<'a>(object: &'a Object<'_>) -> PyResult<&'a str> {
-    let string = object.cast::<PyString>().map_err(|_| wrong_type(object, "a str is needed here"))?;
+    let string =
+        object.cast::<PyString>().map_err(|_| wrong_type(object, "a str is needed here"))?;
     string.to_str().map_err(|_| {
         value_error(format_args!(
             "{} has a lone surrogate, which UTF-8 cannot hold; remove it, or use bytes from \

@@ -58,8 +58,7 @@ impl Dictionary {
         stop: Bytes<'_>,
         has_stop: bool,
     ) -> Iter<'_, Vec<u8>, Found> {
-        let stop =
-            if has_stop { Excluded(stop.get()) } else { Unbounded };
+        let stop = if has_stop { Excluded(stop.get()) } else { Unbounded };
         self.lexicon.prefix(prefix.get()).within::<&[u8]>((Included(start.get()), stop))
     }
 }

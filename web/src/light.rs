@@ -2,7 +2,9 @@
 //!
 //! It reads only values that lie whole in the blob, has one loop for all lookups, and formats no message.
 
-use crate::boundary::{Bytes, push_array, push_bytes, push_size, push_text, push_whole_value, throw};
+use crate::boundary::{
+    Bytes, push_array, push_bytes, push_size, push_text, push_whole_value, throw,
+};
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 use frostrie::{AnyDictionary, Error, Info, Kind, Value};
@@ -27,15 +29,22 @@ fn message(error: Error) -> &'static str {
         Error::NotABlob => "not a frostrie blob; make one with `frostrie build`",
         Error::NewerVersion(_) | Error::UnknownKind(_) => "the blob is too new; upgrade frostrie",
         Error::WrongKind(Kind::Set) => "the blob is a set; open it as a FrozenSet",
-        Error::WrongKind(_) => "the blob is no set or plain map; open it with the entry \"frostrie\"",
+        Error::WrongKind(_) => {
+            "the blob is no set or plain map; open it with the entry \"frostrie\""
+        }
         _ => "the blob is damaged or cut short; copy or build it again",
     }
 }
 
 #[unsafe(no_mangle)]
-unsafe extern "C" fn dictionary_open(start: *mut u8, len: usize, is_map: bool) -> Option<Box<Dictionary>> {
+unsafe extern "C" fn dictionary_open(
+    start: *mut u8,
+    len: usize,
+    is_map: bool,
+) -> Option<Box<Dictionary>> {
     // SAFETY: JavaScript has filled what `allocate` gave it. The bytes stay in place while the vector lives.
-    let (blob, bytes) = unsafe { (Vec::from_raw_parts(start, len, len), core::slice::from_raw_parts(start, len)) };
+    let (blob, bytes) =
+        unsafe { (Vec::from_raw_parts(start, len, len), core::slice::from_raw_parts(start, len)) };
     let open = || {
         let info = Info::new(bytes)?;
         info.verify_checksum()?;
@@ -43,7 +52,11 @@ unsafe extern "C" fn dictionary_open(start: *mut u8, len: usize, is_map: bool) -
             return Err(Error::WrongKind(Kind::Set));
         }
         let has_records = info.sections().any(|(name, _)| name == "json");
-        Ok(Box::new(Dictionary { entries: AnyDictionary::from_slice(bytes)?, has_records, _blob: blob }))
+        Ok(Box::new(Dictionary {
+            entries: AnyDictionary::from_slice(bytes)?,
+            has_records,
+            _blob: blob,
+        }))
     };
     open().map_err(|error| throw(|| push_text(message(error).as_bytes()))).ok()
 }
@@ -68,7 +81,9 @@ fn each_prefix(dictionary: &Dictionary, text: &[u8], take: &mut dyn FnMut((&[u8]
 #[unsafe(no_mangle)]
 extern "C" fn has(dictionary: &Dictionary, key: Bytes<'_>) -> bool {
     let mut is_there = false;
-    each_prefix(dictionary, key.get(), &mut |(prefix, _)| is_there = prefix.len() == key.get().len());
+    each_prefix(dictionary, key.get(), &mut |(prefix, _)| {
+        is_there = prefix.len() == key.get().len()
+    });
     is_there
 }
 
