@@ -1,14 +1,16 @@
-//! A script written for an earlier release still runs.
+//! The script written for each release still runs.
 #![cfg(unix)]
 
 use std::process::Command;
 
 #[test]
-fn the_script_for_release_0_2_still_runs() {
-    let folder = tempfile::tempdir().unwrap();
-    let script = concat!(env!("CARGO_MANIFEST_DIR"), "/../tests/release_0_2/client.sh");
-    let mut shell = Command::new("sh");
-    shell.args([script, env!("CARGO_BIN_EXE_frostrie")]).current_dir(folder.path());
-    let output = shell.output().unwrap();
-    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+fn the_script_for_each_release_still_runs() {
+    for release in ["0_2", "0_3"] {
+        let folder = tempfile::tempdir().unwrap();
+        let script = format!("{}/../tests/release_{release}/client.sh", env!("CARGO_MANIFEST_DIR"));
+        let mut shell = Command::new("sh");
+        shell.args([&script, env!("CARGO_BIN_EXE_frostrie")]).current_dir(folder.path());
+        let output = shell.output().unwrap();
+        assert!(output.status.success(), "{script}: {}", String::from_utf8_lossy(&output.stderr));
+    }
 }

@@ -1,4 +1,4 @@
-"""The examples in the docstrings and in the READMEs run, and so does a program for release 0.2."""
+"""The examples in the docstrings and in the READMEs run, and so does a program for each release."""
 
 import doctest
 import importlib
@@ -30,6 +30,7 @@ def test_readme(depth, tmp_path, monkeypatch):
     exec("\n".join(blocks), {})
 
 
-def test_the_program_for_release_0_2(tmp_path, monkeypatch):
+@pytest.mark.parametrize("release", ["0_2", "0_3"])
+def test_the_program_for_each_release(release, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    runpy.run_path(str(Path(__file__).resolve().parents[2] / "tests/release_0_2/client.py"))
+    runpy.run_path(str(Path(__file__).resolve().parents[2] / f"tests/release_{release}/client.py"))

@@ -75,9 +75,11 @@ test("npx builds a blob", () => {
   assert.equal(run("node", "-p", '[...new (require("frostrie/lite").FrozenSet)(fs.readFileSync("words.frost"))].join()'), "to,toad");
 });
 
-test("a program written for release 0.2 still runs", () => {
-  write("client.mjs", readFileSync(join(web, "../tests/release_0_2/client.mjs")));
-  assert.equal(run("node", "client.mjs"), "ok");
+test("the program written for each release still runs", () => {
+  for (const release of ["0_2", "0_3"]) {
+    write("client.mjs", readFileSync(join(web, `../tests/release_${release}/client.mjs`)));
+    assert.equal(run("node", "client.mjs", join(web, "../tests/golden")), "ok");
+  }
 });
 
 test("the examples of the READMEs run", () => {
