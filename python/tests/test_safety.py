@@ -32,7 +32,7 @@ KEYS = [f"key{number}" for number in range(3000)]
         (lambda: Set(["a"]).suggest("a", distance=2**70), ValueError, "16 at most"),
         (lambda: Set(["a"]).grep("("), ValueError, "unclosed"),
         (lambda: Map({"a": -1, "b": 2**60}), ValueError, "values=float"),
-        (lambda: Map([("a", 1), ("b", 0.5)]), TypeError, "values=float"),
+        (lambda: Map(iter([("a", 1), ("b", 0.5)])), TypeError, "values=float"),
         (lambda: Map({"a": float("nan")}), ValueError, "NaN"),
         (lambda: Map({"a": {"x"}}), TypeError, "MultiMap"),
         (lambda: Map(["ab"]), TypeError, "pair"),

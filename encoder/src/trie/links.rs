@@ -33,7 +33,7 @@ const LEAST_SAVING: u64 = 32;
 /// The widths of the fields of tier 1 and tier 2.
 type ShortWidths = [usize; 2];
 
-pub(super) struct Links {
+pub(crate) struct Links {
     /// The tier of the edge at each position, which is 0 for a tree edge.
     pub tiers: Vec<u8>,
     /// The width of each tier's fields.

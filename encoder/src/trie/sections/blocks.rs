@@ -24,12 +24,7 @@ const IS_LAST: usize = 2;
 const IS_FINAL: usize = 3;
 
 impl Plan<'_> {
-    pub(in crate::trie) fn write_blocks(
-        &self,
-        scheme: &Links,
-        runs: &RunMarks,
-        blob: &mut Blob,
-    ) -> Result<()> {
+    pub fn write_blocks(&self, scheme: &Links, runs: &RunMarks, blob: &mut Blob) -> Result<()> {
         let Self { alphabet, order, .. } = self;
         let (edges, node_bits, widths) = (&order.edges, order.node_bits, scheme.widths);
         let tier_planes = scheme.tier_planes();
