@@ -12,6 +12,7 @@
 //! part of each copy.
 
 use crate::bytes::source::Source;
+use crate::format::constants::MAX_PLANES;
 use crate::trie::layout::{Layout, Shape};
 use crate::trie::steps::view::Trie;
 use crate::tuning::{COPIES_BY_SHAPE, Cpu};
@@ -79,6 +80,15 @@ pub(super) fn per_shape<'a, S: Source, R>(
         WORDS => query(Trie { cpu, shape: WORDS, ..trie }),
         NAMES => query(Trie { cpu, shape: NAMES, ..trie }),
         PATHS => query(Trie { cpu, shape: PATHS, ..trie }),
+        // This copy is for words in a larger alphabet. All but the number of label planes is constant.
+        Shape {
+            label_planes: label_planes @ 6..=MAX_PLANES,
+            tier_planes: 2,
+            has_runs: false,
+            ..
+        } if Cpu::TUNES_LARGE_ALPHABETS => {
+            query(Trie { cpu, shape: Shape { label_planes, ..WORDS }, ..trie })
+        }
         _ => query(trie),
     }
 }

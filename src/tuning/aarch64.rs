@@ -26,6 +26,7 @@ impl Cpu {
     pub const PORTABLE: Self = Self;
     pub const LOADS_MASKS: bool = false;
     pub const TRIES_USUAL_FIRST: bool = true;
+    pub const TUNES_LARGE_ALPHABETS: bool = true;
     pub const PREFETCHES_LINKS: bool = false;
 
     #[inline(always)]
@@ -62,10 +63,9 @@ impl Cpu {
         let shift = above.trailing_zeros() & !7;
         // Without that byte's own count, its sum is 127 less the rank that is left.
         let left = !(sums.wrapping_sub(counts) >> shift) % 8;
-        Some(
-            shift as usize
-                + usize::from(SELECT_IN_BYTE[left as usize][usize::from((word >> shift) as u8)]),
-        )
+        let in_byte = SELECT_IN_BYTE[left as usize][usize::from((word >> shift) as u8)];
+        // The remainder tells the compiler that the result is below 64, which spares callers a check.
+        Some(shift as usize | usize::from(in_byte % 8))
     }
 
     #[inline(always)]

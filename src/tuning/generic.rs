@@ -12,6 +12,9 @@ impl Cpu {
     /// Whether a step first tries a shorter way that misses the unusual cases. That saves
     /// instructions, and costs code.
     pub const TRIES_USUAL_FIRST: bool = false;
+    /// Whether large alphabets get a copy of the busiest queries, and compare their few further
+    /// label planes without vectors, which take longer to set up than they save.
+    pub const TUNES_LARGE_ALPHABETS: bool = false;
     /// Whether a single lookup starts to load a block's links before it knows that it needs them.
     /// Batches always prefetch.
     pub const PREFETCHES_LINKS: bool = false;

@@ -16,6 +16,7 @@ impl Cpu {
     pub const PORTABLE: Self = Self { is_tuned: false, has_pdep: false };
     pub const LOADS_MASKS: bool = true;
     pub const TRIES_USUAL_FIRST: bool = false;
+    pub const TUNES_LARGE_ALPHABETS: bool = false;
     pub const PREFETCHES_LINKS: bool = true;
 
     #[inline(always)]

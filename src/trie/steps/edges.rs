@@ -132,8 +132,13 @@ impl<S: Source> Trie<'_, S> {
             different = differing(0) | differing(1) | differing(2) | differing(3) | differing(4);
             plane = UNROLLED_PLANES;
         }
+        // The compiler does not vectorise a loop that shifts one number further in each turn.
+        let mut unread = label as u64 >> plane;
         while let Some(bits) = edge.label_planes.nth_word(plane, self.label_planes()) {
-            different |= bits ^ mask_of(plane);
+            let shifted_mask = (unread & 1).wrapping_neg();
+            different |=
+                bits ^ if Cpu::TUNES_LARGE_ALPHABETS { shifted_mask } else { mask_of(plane) };
+            unread >>= 1;
             plane += 1;
         }
         !different
