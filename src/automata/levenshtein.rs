@@ -153,6 +153,7 @@ impl Levenshtein {
 
     /// The distance of a key that ends in `state`, if it matches. See
     /// [`Search::with_states`](crate::Search::with_states).
+    #[inline(never)]
     pub fn distance(&self, state: &State) -> usize {
         let mut state = *state;
         for _ in 0..state.pending.len {

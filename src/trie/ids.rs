@@ -20,6 +20,7 @@ impl<S: Source> Trie<'_, S> {
     }
 
     /// How many keys are below `bound`, which need not be one.
+    #[cfg_attr(favour_speed, inline(always))]
     pub fn rank(&self, bound: &[u8]) -> usize {
         let len = self.layout.len;
         // The keys that go on from `node` have the ids `start..end`.

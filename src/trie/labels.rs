@@ -6,6 +6,7 @@ use super::sections::runs::Spelling;
 use super::steps::edges::Edge;
 use super::steps::view::Trie;
 use crate::bytes::source::Source;
+use crate::tuning::FAVOURS_SPEED;
 use core::cmp::Ordering;
 
 /// Where the keys through an edge lie from a bound.
@@ -44,8 +45,9 @@ impl<S: Source> Trie<'_, S> {
         position: Position,
         take: &mut dyn FnMut(u64, usize) -> Option<()>,
     ) -> Option<()> {
-        let edge = self.edge(position)?;
-        self.spell(edge, self.symbol(edge), take)
+        let trie = if FAVOURS_SPEED { &self.layout.trie(self.source) } else { self };
+        let edge = trie.edge(position)?;
+        trie.spell(edge, trie.symbol(edge), take)
     }
 
     /// The first edge of `node` whose unit is not below the one at `bound[at]`, and its side.

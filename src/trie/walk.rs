@@ -107,7 +107,13 @@ const MEMO_LEN: usize = 1 << 12;
 /// Makes `buffer` long enough to have `index`, unless that is over `max_index`.
 #[cold]
 fn grow<T: Clone>(buffer: &mut Vec<T>, index: usize, max_index: usize, filler: T) -> Option<()> {
-    (index <= max_index).then(|| buffer.resize((2 * index).max(32).min(max_index) + 1, filler))
+    let len = (index <= max_index).then(|| (2 * index).max(32).min(max_index) + 1)?;
+    // This takes half the code that `resize` does.
+    buffer.reserve(len - buffer.len());
+    while buffer.len() < len {
+        buffer.push(filler.clone());
+    }
+    Some(())
 }
 
 impl<T: Clone, D: Direction> Walk<T, D> {

@@ -35,6 +35,11 @@ impl Cpu {
     }
 
     #[inline(always)]
+    pub fn is_tuned(self) -> bool {
+        true
+    }
+
+    #[inline(always)]
     pub fn if_best(self) -> Option<Self> {
         Some(self)
     }

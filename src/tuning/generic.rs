@@ -26,6 +26,12 @@ impl Cpu {
         query(Self)
     }
 
+    /// Whether this is the copy that most processors of the architecture run.
+    #[inline(always)]
+    pub fn is_tuned(self) -> bool {
+        true
+    }
+
     /// The same instructions as a constant, if they are the best that the architecture offers.
     /// Only those are worth further copies of a query.
     #[inline(always)]

@@ -29,6 +29,11 @@ impl Cpu {
     }
 
     #[inline(always)]
+    pub fn is_tuned(self) -> bool {
+        self.is_tuned
+    }
+
+    #[inline(always)]
     pub fn if_best(self) -> Option<Self> {
         self.has_pdep.then_some(Self { is_tuned: true, has_pdep: true })
     }

@@ -76,7 +76,13 @@ pub fn is_inside_white_space(text: &[u8], at: usize) -> bool {
 #[cfg(feature = "alloc")]
 #[inline]
 pub fn reverse_chars(text: &mut [u8]) {
-    text.reverse();
+    // One copy of the loop serves both uses.
+    #[inline(never)]
+    fn reverse(bytes: &mut [u8]) {
+        bytes.reverse();
+    }
+    reverse(text);
     // Each character now ends with its first byte.
-    text.split_inclusive_mut(|&byte| !is_continuation(byte)).for_each(<[u8]>::reverse);
+    let chars = text.split_inclusive_mut(|&byte| !is_continuation(byte));
+    chars.filter(|char| char.len() > 1).for_each(reverse);
 }

@@ -13,7 +13,7 @@ use crate::trie::indices::{LEAF, Position, Symbol};
 use crate::trie::labels::append;
 use crate::trie::steps::edges::Edge;
 use crate::trie::steps::view::Trie;
-use crate::tuning::FAVOURS_SPEED;
+use crate::tuning::{Cpu, FAVOURS_SPEED};
 use crate::unicode::chars::reverse_chars;
 use alloc::vec::Vec;
 
@@ -39,10 +39,11 @@ impl Visit {
 }
 
 impl Near {
-    /// Tails make a search quicker, and are left out where small code matters more.
+    /// Tails make a search quicker. They are left out where small code matters more, and from the
+    /// copy for old processors.
     #[inline(always)]
-    fn uses_tails(&self) -> bool {
-        FAVOURS_SPEED && self.sticky_bit == 0
+    fn uses_tails(&self, cpu: Cpu) -> bool {
+        FAVOURS_SPEED && cpu.is_tuned() && self.sticky_bit == 0
     }
 
     /// Adds the near keys and their distances to `keys`, in no order. If the word is a prefix, it
@@ -80,11 +81,11 @@ impl Near {
             }
             for lane in Lanes(going.0 & spent.0) {
                 let mask = visits.get(first + lane)?.state.masks[MAX_EDITS];
-                tails.start((self, trie), *nodes.get(lane)?, mask, whole_match(first + lane))?;
+                tails.start(self, *nodes.get(lane)?, mask, whole_match(first + lane));
             }
             first += len;
             len = BATCH.min(visits.len() - first);
-            if self.uses_tails() {
+            if self.uses_tails(trie.cpu) {
                 tails.follow((self, trie), if len > 0 { BATCH } else { 1 })?;
             }
 
@@ -109,7 +110,7 @@ impl Near {
                 let goes_on = visit.state.is_alive() & (mask & self.sticky_bit == 0);
                 on_tree.add_if(goes_on & trie.is_tree(edge), lane);
                 on_link.add_if(goes_on & !trie.is_tree(edge), lane);
-                spent.add_if(self.uses_tails() & visit.state.is_spent(), lane);
+                spent.add_if(self.uses_tails(trie.cpu) & visit.state.is_spent(), lane);
                 *symbols.get_mut(lane)? = symbol;
             }
 
@@ -120,8 +121,7 @@ impl Near {
             }
             going = on_tree;
             for lane in on_link {
-                let field = trie.link_field(edge_in(lane)?, *symbols.get(lane)?);
-                let node = trie.position_of(trie.read_link(field));
+                let node = trie.link_target(edge_in(lane)?, *symbols.get(lane)?);
                 *nodes.get_mut(lane)? = node;
                 going.add_if(node != LEAF, lane);
             }
@@ -153,7 +153,7 @@ impl Near {
             if self.has_edit_to_spare(&state) {
                 let foreign = all.mask & !to_visit;
                 let after_edit = Some(self.step(state, 0)).filter(State::is_spent);
-                to_visit |= match after_edit.filter(|_| self.uses_tails()) {
+                to_visit |= match after_edit.filter(|_| self.uses_tails(trie.cpu)) {
                     Some(after) => {
                         self.take_last_edit(trie, (first, foreign), parent, after, tails)?
                     }
@@ -204,8 +204,13 @@ impl Near {
         tails.start_at_children((self, trie), (first, together), mask, path(0))?;
         for offset in Lanes(foreign & !together) {
             let edge = first.later(offset);
-            let node = trie.target(edge, trie.symbol(edge));
-            tails.start((self, trie), node, if node == LEAF { 0 } else { mask }, path(offset))?;
+            let symbol = trie.symbol(edge);
+            // Few tree edges come here, so they need no code of their own.
+            let node = match trie.is_tree(edge) {
+                true => Trie::portable_target(trie.source, trie.layout, edge.position, symbol),
+                false => trie.link_target(edge, symbol),
+            };
+            tails.start(self, node, if node == LEAF { 0 } else { mask }, path(offset));
         }
         Some(with_runs)
     }
@@ -245,7 +250,7 @@ impl Near {
                     take(unit.0.into(), len)?;
                 }
             }
-            if self.uses_tails() {
+            if FAVOURS_SPEED {
                 if found.last_edit != 0 {
                     trie.spell_at(Position(found.last_edit as usize), &mut take)?;
                 }

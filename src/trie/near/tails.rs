@@ -7,7 +7,8 @@ use super::masks::{MAX_EDITS, Near, State};
 use crate::bits::words::ones;
 use crate::bytes::source::{Source, low_bits};
 use crate::trie::batch::{BATCH, Lanes};
-use crate::trie::indices::{LEAF, Position};
+use crate::trie::indices::{LEAF, Position, Symbol};
+use crate::trie::layout::Layout;
 use crate::trie::steps::edges::Edge;
 use crate::trie::steps::view::Trie;
 use alloc::vec::Vec;
@@ -25,7 +26,7 @@ pub(super) struct Match {
 /// A lookup that is under way.
 #[derive(Clone, Copy, Default)]
 struct Tail {
-    /// The edge that it has chosen, and the index in the word of that edge's character.
+    /// Its node or the edge that it has chosen there, and the index in the word of that edge's character.
     position: u32,
     index: u32,
     /// The key that it finds if it comes to the word's end.
@@ -35,25 +36,28 @@ struct Tail {
 /// The lookups that are under way, and the keys that the search has found.
 #[derive(Default)]
 pub(super) struct Tails {
+    /// These have come to a node, and have yet to choose an edge.
+    at_nodes: Vec<Tail>,
+    /// These have chosen one.
     waiting: Vec<Tail>,
     pub matches: Vec<Match>,
+}
+
+/// The position of the edge of `node` that has `symbol`, or the leaf's. All copies of the search
+/// share this one, since they seldom need it.
+#[inline(never)]
+fn find_unusual(source: impl Source, layout: &Layout, node: Position, symbol: Symbol) -> Position {
+    layout.trie(source).find(node, symbol).map_or(LEAF, |edge| edge.position)
 }
 
 impl Tails {
     /// Starts a tail from `node` for each start of the word in `mask`. `path` leads to that node.
     #[inline(always)]
-    pub fn start<S: Source>(
-        &mut self,
-        (near, trie): (&Near, &Trie<'_, S>),
-        node: Position,
-        mask: u32,
-        path: Match,
-    ) -> Option<()> {
-        let first = trie.any_edge(node)?;
+    pub fn start(&mut self, near: &Near, node: Position, mask: u32, path: Match) {
         for index in Lanes((mask & near.in_alphabet).into()) {
-            self.choose_edge((near, trie), first, index, Match { rest: index as u32, ..path });
+            let (position, index) = (node.0 as u32, index as u32);
+            self.at_nodes.push(Tail { position, index, goal: Match { rest: index, ..path } });
         }
-        Some(())
     }
 
     /// [`start`](Self::start) for the targets of the tree edges from `first` on that are in the mask
@@ -128,9 +132,8 @@ impl Tails {
         let mut is_found = found.mask != 0;
         // A rare symbol, or a node that goes on in the next block, takes the general search.
         if !is_found & found.goes_on | !trie.layout.alphabet.is_common(symbol) {
-            let edge = trie.find(first.position, symbol);
-            is_found = edge.is_some();
-            position = edge.map_or(LEAF, |edge| edge.position);
+            position = find_unusual(trie.source, trie.layout, first.position, symbol);
+            is_found = position != LEAF;
         }
         self.add_if(is_found, position, index, goal);
     }
@@ -142,7 +145,14 @@ impl Tails {
         (near, trie): (&Near, &Trie<'_, S>),
         least: usize,
     ) -> Option<()> {
-        while self.waiting.len() >= least {
+        loop {
+            while let Some(Tail { position, index, goal }) = self.at_nodes.pop() {
+                let first = trie.any_edge(Position(position as usize))?;
+                self.choose_edge((near, trie), first, index as usize, goal);
+            }
+            if self.waiting.len() < least {
+                return Some(());
+            }
             let first = self.waiting.len().saturating_sub(BATCH);
             let batch = self.waiting.get_mut(first..)?;
             let (mut on_tree, mut on_link) = (Lanes::default(), Lanes::default());
@@ -174,21 +184,16 @@ impl Tails {
             for lane in on_link {
                 let tail = batch.get_mut(lane)?;
                 let edge = trie.any_edge(Position(tail.position as usize))?;
-                let field = trie.link_field(edge, near.symbol(tail.index as usize));
-                let node = trie.position_of(trie.read_link(field));
+                let node = trie.link_target(edge, near.symbol(tail.index as usize));
                 tail.position = node.0 as u32;
                 going.add_if(node != LEAF, lane);
             }
 
-            // The tails that go on are added behind the batch, which then makes way for them.
-            let end = self.waiting.len();
             for lane in going {
-                let Tail { position, goal, .. } = *self.waiting.get(first + lane)?;
-                let node = trie.any_edge(Position(position as usize))?;
-                self.choose_edge((near, trie), node, (*next_indices.get(lane)?).into(), goal);
+                let index = (*next_indices.get(lane)?).into();
+                self.at_nodes.push(Tail { index, ..*batch.get(lane)? });
             }
-            self.waiting.drain(first..end);
+            self.waiting.truncate(first);
         }
-        Some(())
     }
 }

@@ -17,18 +17,19 @@ use crate::bits::words::ones;
 use crate::bytes::source::{Source, low_bits};
 use crate::format::constants::{BLOCK, MAX_PLANES};
 use crate::trie::indices::{Position, Symbol};
+use crate::trie::layout::Layout;
 use crate::trie::sections::alphabet::Unit;
 use crate::trie::sections::runs::Run;
-use crate::tuning::Cpu;
 use crate::tuning::hints::cold_path;
+use crate::tuning::{Cpu, FAVOURS_SPEED};
 
 /// Few alphabets need fewer label planes than this.
 const UNROLLED_PLANES: usize = 5;
 
 /// `PLANE_MASKS[label][plane]` is all ones if `label` has the bit of that plane, and otherwise zero.
 #[allow(clippy::indexing_slicing, reason = "evaluated by the compiler")]
-static PLANE_MASKS: [[u64; 8]; 32] = {
-    let mut masks = [[0; 8]; 32];
+static PLANE_MASKS: [[u64; UNROLLED_PLANES]; 32] = {
+    let mut masks = [[0; UNROLLED_PLANES]; 32];
     let mut index = 0;
     while index < 32 * UNROLLED_PLANES {
         let (label, plane) = (index / UNROLLED_PLANES, index % UNROLLED_PLANES);
@@ -192,7 +193,20 @@ impl<S: Source> Trie<'_, S> {
             return Symbol(label);
         }
         cold_path();
+        if FAVOURS_SPEED {
+            return Self::escaped_symbol(self.source, self.layout, edge.position);
+        }
         self.rare_symbol(edge, self.slots_with_label(edge, label), edge.slot())
+    }
+
+    /// The rare symbol at `position`. All copies of a query share this one, since they seldom need it.
+    #[inline(never)]
+    fn escaped_symbol(source: S, layout: &Layout, position: Position) -> Symbol {
+        let trie = layout.trie(source);
+        let Some(edge) = trie.any_edge(position) else { return Symbol(0) };
+        // The label of a rare symbol has a one in every plane.
+        let planes = (0..trie.label_planes()).map(|plane| edge.label_planes.word(8 * plane));
+        trie.rare_symbol(edge, planes.fold(u64::MAX, |rare, bits| rare & bits), edge.slot())
     }
 
     /// The rare symbol in `slot` of `edge`'s block. `rare_slots` is a mask of all that have one.

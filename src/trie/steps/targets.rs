@@ -11,8 +11,10 @@
 use super::edges::Edge;
 use super::view::Trie;
 use crate::bytes::source::{Source, below};
-use crate::trie::indices::{Name, Position, Row, Symbol};
+use crate::trie::indices::{LEAF, Name, Position, Row, Symbol};
+use crate::trie::layout::Layout;
 use crate::trie::sections::rows::Entry;
+use crate::tuning::FAVOURS_SPEED;
 
 /// A link of this tier always has the name of its target.
 const FAR_TIER: usize = 3;
@@ -112,7 +114,32 @@ impl<S: Source> Trie<'_, S> {
     /// The position of the node that `edge` leads to.
     #[cfg_attr(favour_speed, inline(always))]
     pub fn target(&self, edge: Edge<S>, symbol: Symbol) -> Position {
+        if FAVOURS_SPEED && !self.cpu.is_tuned() {
+            return Self::portable_target(self.source, self.layout, edge.position, symbol);
+        }
         self.position_of(self.follow(edge, symbol))
+    }
+
+    /// [`target`](Self::target) for an edge that is known to be a link.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub fn link_target(&self, edge: Edge<S>, symbol: Symbol) -> Position {
+        if FAVOURS_SPEED && !self.cpu.is_tuned() {
+            return self.target(edge, symbol);
+        }
+        self.position_of(self.read_link(self.link_field(edge, symbol)))
+    }
+
+    /// [`target`](Self::target), as the queries on the portable path share it.
+    #[inline(never)]
+    pub fn portable_target(
+        source: S,
+        layout: &Layout,
+        position: Position,
+        symbol: Symbol,
+    ) -> Position {
+        let trie = layout.trie(source);
+        trie.any_edge(position).map_or(LEAF, |edge| trie.position_of(trie.follow(edge, symbol)))
     }
 
     #[cfg_attr(favour_speed, inline(always))]
