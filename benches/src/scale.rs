@@ -94,7 +94,8 @@ fn phrases(dir: &Path) {
             metered_program(dir, "%M", Path::new("marisa-build"), &["all", "-o", "blob"]);
         (seconds, kibibytes * 1024.0 / 1e6)
     };
-    let runs: [(&str, &dyn Fn() -> (f64, f64)); 4] = [
+    type Run<'a> = &'a dyn Fn() -> (f64, f64);
+    let runs: [(&str, Run<'_>); 4] = [
         ("`marisa-build`", &marisa),
         ("frostrie", &|| build("all", &[])),
         ("frostrie, `--threads 1`", &|| build("all", &["--threads", "1"])),

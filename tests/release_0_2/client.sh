@@ -24,7 +24,7 @@ done
 printf 'a\0b\0' | run build -0 - --values line -o lines
 gives 'a=0|b=1|' list lines
 
-gives 'then=45|' get counts then
+gives 'then=45|' get counts 'then'
 gives 'saw=saw|saw=see|' get lemmas saw
 gives 'to|' get words TO --ignore-case
 gives 'Thé|' get words the --fold
@@ -44,7 +44,7 @@ run info merged --json | grep -q '"keys": *3'
 run draw words | grep -q digraph
 run export words --as c --name blob | grep -q blob
 run export counts --as base64 -o text
-gives 'then=45|' get text then
+gives 'then=45|' get text 'then'
 echo yak | run build - -o yak
 run export yak --as bitsjs -o bits.json
 run import bits.json -o again

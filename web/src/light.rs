@@ -9,6 +9,9 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 use frostrie::{AnyDictionary, Error, Info, Kind, Value};
 
+/// A key and its value.
+type Entry<'a> = (&'a [u8], Value<'a>);
+
 pub struct Dictionary {
     /// This borrows from the blob, and so is dropped first.
     entries: AnyDictionary<&'static [u8]>,
@@ -17,7 +20,7 @@ pub struct Dictionary {
 }
 
 #[inline(never)]
-fn push_entry((key, value): (&[u8], Value<'_>)) {
+fn push_entry((key, value): Entry<'_>) {
     push_array(|| {
         push_text(key);
         push_whole_value(value);
@@ -72,7 +75,7 @@ extern "C" fn facts(dictionary: &Dictionary) {
 
 /// Gives `take` each entry whose key `text` starts with.
 #[inline(never)]
-fn each_prefix(dictionary: &Dictionary, text: &[u8], take: &mut dyn FnMut((&[u8], Value<'_>))) {
+fn each_prefix(dictionary: &Dictionary, text: &[u8], take: &mut dyn FnMut(Entry<'_>)) {
     for entry in dictionary.entries.prefixes(text) {
         take(entry);
     }
