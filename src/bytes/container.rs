@@ -11,6 +11,7 @@ use crate::format::checksum::Checksum;
 use crate::format::constants::{MAGIC, TRAILER_BYTES, VERSION};
 use crate::format::error::{Error, attempt, ensure};
 use crate::format::kind::Kind;
+use crate::tuning::FAVOURS_SPEED;
 
 const VERSION_AT: usize = 4;
 const KIND_AT: usize = 5;
@@ -242,11 +243,40 @@ impl<'a> Container<'a> {
     /// The section with `tag`. One that is absent is empty.
     #[inline(never)]
     pub const fn section(&self, tag: u8) -> Fields<'a> {
+        if FAVOURS_SPEED && !self.raw.is_text {
+            return self.section_in_place(tag);
+        }
         let mut table = self.table();
         while let Some((found, fields)) = table.next() {
             if found == tag {
                 return fields;
             }
+        }
+        Fields::new(self.raw, 0, 0)
+    }
+
+    /// The same, several times as quickly, since opening has checked the table. A search from both ends
+    /// opens the reversed keys anew each time, and would spend a tenth of its time here.
+    const fn section_in_place(&self, tag: u8) -> Fields<'a> {
+        let mut table: &[u8] = match self.raw.data.split_at_checked(TABLE_AT) {
+            Some((_, table)) => table,
+            None => &[],
+        };
+        let (mut start, mut left) = (self.body_at, self.raw.byte(COUNT_AT));
+        while let (1.., [found, rest @ ..]) = (left, table) {
+            let (mut end, mut shift) = (start, 0);
+            table = rest;
+            while let [byte, rest @ ..] = table {
+                end = end.wrapping_add(((*byte & 0x7F) as usize).wrapping_shl(shift));
+                (table, shift) = (rest, shift + 7);
+                if *byte < 0x80 {
+                    break;
+                }
+            }
+            if *found == tag {
+                return Fields::new(self.raw, start, end);
+            }
+            (start, left) = (end, left - 1);
         }
         Fields::new(self.raw, 0, 0)
     }

@@ -5,8 +5,11 @@ use super::word::Suggest;
 use crate::kinds::dictionary::open::Dictionary;
 use crate::kinds::key::KeyType;
 use crate::kinds::value::ValueType;
+use crate::queries::compiled::Queries;
 use crate::queries::storage::Storage;
+use crate::tuning::FAVOURS_SPEED;
 use crate::unicode::case::Casing;
+use alloc::string::String;
 
 impl<D: Storage, V: ValueType + ?Sized, K: KeyType + ?Sized> Dictionary<D, V, K> {
     /// The entries near a word, each with its distance: nearest first, then by falling value, and
@@ -71,6 +74,11 @@ impl<D: Storage, V: ValueType + ?Sized, K: KeyType + ?Sized> Dictionary<D, V, K>
     fn next_exact_group(&self, search: &mut Widening) -> Keys {
         let word = search.word.within(search.distance);
         search.distance += 1;
+        if FAVOURS_SPEED && word.max == 0 && !word.prefix {
+            // A lookup is much quicker than the narrowest search.
+            let key = String::from_iter(&word.word).into_bytes();
+            return Keys::from_iter(self.data.source().id(&self.layout, &key).map(|_| (key, 0)));
+        }
         self.near_keys(word)
     }
 }
