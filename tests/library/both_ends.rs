@@ -75,7 +75,8 @@ fn every_shape_of_keys_gives_the_same_answers_from_both_ends() {
             }
             String::from_iter(chars)
         };
-        check(&keys, &Vec::from_iter(keys.iter().step_by(keys.len() / 20 + 1).map(typo)));
+        let step = keys.len() / 20 * common::stride() + 1;
+        check(&keys, &Vec::from_iter(keys.iter().step_by(step).map(typo)));
     }
 }
 

@@ -3,7 +3,7 @@
 use crate::common;
 use crate::common::exercise::{self, seal};
 use crate::common::meter;
-use crate::common::{Shape, map, set};
+use crate::common::{Shape, map, set, stride};
 use crate::versions::{NOVELTIES, novelties};
 use base64::prelude::{BASE64_URL_SAFE_NO_PAD, Engine};
 use fastrand::Rng;
@@ -57,14 +57,13 @@ fn samples() -> Vec<Vec<u8>> {
     ]
 }
 
-/// Each byte with each of a few changes. In a large blob, a few hundred of the bytes.
-fn changes(blob: &[u8]) -> impl Iterator<Item = Vec<u8>> {
-    (0..blob.len()).step_by(if blob.len() > 1500 { blob.len() / 300 } else { 1 }).flat_map(
-        move |at| {
-            [1 << (at % 7), 0x80, 0xFF]
-                .map(|change| [&blob[..at], &[blob[at] ^ change], &blob[at + 1..]].concat())
-        },
-    )
+/// One byte in `stride`, with each of a few changes. In a large blob, at most a few hundred of the bytes.
+fn changes(blob: &[u8], stride: usize) -> impl Iterator<Item = Vec<u8>> {
+    let step = if blob.len() > 1500 { blob.len() / 300 } else { 1 };
+    (0..blob.len()).step_by(step * stride).flat_map(move |at| {
+        [1 << (at % 7), 0x80, 0xFF]
+            .map(|change| [&blob[..at], &[blob[at] ^ change], &blob[at + 1..]].concat())
+    })
 }
 
 fn is_sound(blob: &[u8]) -> bool {
@@ -85,20 +84,24 @@ fn every_cut_and_every_changed_byte_is_caught() {
     for blob in samples() {
         assert!(is_sound(&blob));
         assert!(
-            (0..blob.len()).all(|len| Info::new(&blob[..len]).is_err() && !is_sound(&blob[..len]))
+            (0..blob.len())
+                .step_by(stride())
+                .all(|len| Info::new(&blob[..len]).is_err() && !is_sound(&blob[..len]))
         );
-        assert!(changes(&blob).all(|changed| !is_sound(&changed)));
+        assert!(changes(&blob, stride()).all(|changed| !is_sound(&changed)));
     }
 }
 
 #[test]
 fn a_change_with_a_fitting_checksum_is_caught_or_leaves_a_consistent_blob() {
     for blob in samples() {
-        let caught = changes(&blob).map(|mut forged| {
+        let caught = changes(&blob, stride()).map(|mut forged| {
             seal(&mut forged);
             !is_sound(&forged)
         });
-        assert!(caught.filter(|&is_caught| is_caught).count() > changes(&blob).count() / 6);
+        assert!(
+            caught.filter(|&is_caught| is_caught).count() > changes(&blob, stride()).count() / 6
+        );
     }
 }
 
@@ -106,7 +109,7 @@ fn a_change_with_a_fitting_checksum_is_caught_or_leaves_a_consistent_blob() {
 fn several_changes_at_once_do_no_harm() {
     let rng = &mut Rng::with_seed(1);
     for blob in samples() {
-        for _ in 0..300 {
+        for _ in 0..300 / stride() {
             let mut forged = blob.clone();
             (0..rng.usize(2..6)).for_each(|_| {
                 forged[rng.usize(7..blob.len())] = [0, 0xFF, 0x7F, rng.u8(..)][rng.usize(..4)]
@@ -123,14 +126,14 @@ fn every_cut_and_every_changed_character_of_base64_is_caught() {
         let text = BASE64_URL_SAFE_NO_PAD.encode(blob).into_bytes();
         assert!(exercise::text(&text, 200));
         assert!((0..text.len()).all(|len| !exercise::text(&text[..len], 200)));
-        assert!(changes(&text).all(|changed| !exercise::text(&changed, 20)));
+        assert!(changes(&text, stride()).all(|changed| !exercise::text(&changed, 20)));
     }
 }
 
 #[test]
 fn links_that_form_a_cycle_are_named_and_every_walk_still_ends() {
     let blob = set(Shape::TwoLetters.keys(&mut Rng::with_seed(1), 60), false);
-    let forged = changes(&blob).map(|mut forged| {
+    let forged = changes(&blob, 1).map(|mut forged| {
         seal(&mut forged);
         forged
     });

@@ -53,7 +53,7 @@ fn a_map_of_any_text_agrees() {
 
 #[test]
 fn small_sets_and_maps_of_every_shape_agree() {
-    for seed in 0..120 {
+    for seed in (0..120).step_by(common::stride()) {
         let rng = &mut Rng::with_seed(seed);
         let keys = small_keys(rng);
         check_set(&keys, seed % 2 == 0, rng);
@@ -74,7 +74,7 @@ fn large_sets_and_maps_of_every_shape_agree() {
 
 #[test]
 fn byte_and_text_values_agree() {
-    for seed in 0..30 {
+    for seed in (0..30).step_by(common::stride()) {
         let rng = &mut Rng::with_seed(seed);
         let (mut bytes, mut text) = (BytesMapBuilder::new(), TextMapBuilder::new());
         let rows = small_keys(rng).into_iter().map(|key| {
@@ -98,7 +98,7 @@ fn byte_and_text_values_agree() {
 
 #[test]
 fn base64_text_agrees() {
-    for seed in 0..30 {
+    for seed in (0..30).step_by(common::stride()) {
         let rng = &mut Rng::with_seed(seed);
         let large = [Shape::Words, Shape::Inflected, Shape::Names].get(seed as usize);
         let keys = if let Some(shape) = large { shape.keys(rng, 2000) } else { small_keys(rng) };

@@ -12,6 +12,11 @@ use frostrie_encoder::{MapBuilder, MultiMapBuilder, NgramsBuilder, RulesBuilder,
 use quickcheck::{Gen, QuickCheck, Testable};
 use std::collections::{BTreeMap, BTreeSet};
 
+/// The slowest tests take one in so many of their cases. `.ci/run` asks for fewer under an emulator.
+pub fn stride() -> usize {
+    if std::env::var_os("FROSTRIE_FEWER_CASES").is_some() { 5 } else { 1 }
+}
+
 pub fn check(cases: u64, property: impl Testable) {
     QuickCheck::new().rng(Gen::from_size_and_seed(40, 1)).tests(cases).quickcheck(property);
 }
