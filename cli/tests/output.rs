@@ -69,6 +69,10 @@ fn running_out_of_memory_is_an_error_that_keeps_the_old_file() {
 
 #[test]
 fn an_interrupt_while_spilling_leaves_nothing() {
+    // A shell starts its background jobs with the signal ignored. The command would inherit that
+    // and never end, whereas a handler here leaves it with the default.
+    let ends_this_process = std::sync::Arc::new(true.into());
+    signal_hook::flag::register_conditional_default(libc::SIGINT, ends_this_process).unwrap();
     let folder = Folder::new();
     let mut child =
         folder.command("ngrams build - --memory 64K --temp-dir . -o out").spawn().unwrap();
