@@ -15,6 +15,8 @@ use std::fmt;
 
 /// Learning tokens passes over the keys and over the values about this many times.
 const LEARNING_ROUNDS: usize = 8;
+/// Up to this many bytes of pairs, one encoding leaves threads idle, and two at once need little memory.
+const MOST_BYTES_FOR_BOTH_AT_ONCE: usize = 1 << 22;
 
 /// Builds a [`frostrie::MultiMap`] from pairs in any order. A repeated pair counts once.
 ///
@@ -97,11 +99,12 @@ impl MultiMapBuilder {
         let workers = Workers::new(&scratch);
 
         let lists = Lists::best(&mut pairs)?;
-        let with_edits = |pairs: &mut Pairs| lists.blob(pairs, graph_for_edits, self.ids, &workers);
+        let steps = pairs.bytes.saturating_mul(LEARNING_ROUNDS);
+        let with_edits = |graph| lists.blob(graph, self.ids, &workers);
         let with_coding = |pairs: &mut Pairs| -> Result<Option<Blob>> {
             pairs.each_key(|key, _| graph_for_coded.push(key))?;
             let (keys, values) = workers.join(
-                pairs.bytes.saturating_mul(LEARNING_ROUNDS),
+                steps,
                 || write_keys(graph_for_coded, true, Kind::MultiMap, &workers),
                 || compress(pairs, Kind::MultiMap, &workers),
             );
@@ -109,17 +112,25 @@ impl MultiMapBuilder {
             Ok(values?.map(|values| keys.with(values)))
         };
 
-        // The likelier encoding is written first, and the other only if it still has a chance.
         let (list_bytes, least_coded_bytes) = (lists.size() as u64, lists.bytes_to_name_each());
+        let is_coding_likelier = least_coded_bytes < list_bytes;
+        // Few lists that edit their keys are what edits are for, and are quicker to read so.
+        let may_code = is_coding_likelier || !lists.uses_keys();
         let (edited, coded);
-        if least_coded_bytes < list_bytes {
+        if may_code && lists.is_mostly_keys() && pairs.bytes <= MOST_BYTES_FOR_BOTH_AT_ONCE {
+            // The two encodings will be close in size, so only writing both tells which is smaller.
+            let graph = lists.add_keys(&mut pairs, graph_for_edits)?;
+            let both = workers.join(steps, || with_edits(graph), || with_coding(&mut pairs));
+            (edited, coded) = (Some(both.0?), both.1?);
+        } else if is_coding_likelier {
+            // Otherwise the likelier one is written first, and the other only if it still has a chance.
             coded = with_coding(&mut pairs)?;
             let has_chance = coded.as_ref().is_none_or(|coded| list_bytes / 4 * 3 < coded.len());
-            edited = has_chance.then(|| with_edits(&mut pairs)).transpose()?;
+            let write = || with_edits(lists.add_keys(&mut pairs, graph_for_edits)?);
+            edited = has_chance.then(write).transpose()?;
         } else {
-            // Few lists that edit their keys are what edits are for, and are quicker to read so.
-            let blob = with_edits(&mut pairs)?;
-            let has_chance = !lists.uses_keys() && least_coded_bytes < blob.len();
+            let blob = with_edits(lists.add_keys(&mut pairs, graph_for_edits)?)?;
+            let has_chance = may_code && least_coded_bytes < blob.len();
             coded = if has_chance { with_coding(&mut pairs)? } else { None };
             edited = Some(blob);
         }

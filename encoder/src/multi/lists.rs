@@ -31,6 +31,7 @@ pub struct Lists {
     of_keys: Vec<u32>,
     of_empty_key: u32,
     pairs: u64,
+    key_bytes: u64,
     are_text: bool,
 }
 
@@ -51,7 +52,17 @@ impl Lists {
         let (tails, mut lists, list, of_keys): (_, Interner<_>, _, _) = Default::default();
         lists.intern(&[]);
         let of_empty_key = NO_KEY;
-        Self { uses_keys, tails, lists, list, of_keys, of_empty_key, pairs: 0, are_text: true }
+        Self {
+            uses_keys,
+            tails,
+            lists,
+            list,
+            of_keys,
+            of_empty_key,
+            pairs: 0,
+            key_bytes: 0,
+            are_text: true,
+        }
     }
 
     /// Adds the next key, whose list gives `values`.
@@ -64,6 +75,7 @@ impl Lists {
             self.are_text = self.are_text && std::str::from_utf8(value).is_ok();
         }
         self.pairs += values.len() as u64;
+        self.key_bytes += key.len() as u64;
         let number = self.lists.intern(&self.list);
         if key.is_empty() {
             self.of_empty_key = number;
@@ -93,17 +105,21 @@ impl Lists {
         costs.sum::<u64>() / u64::from(8 * cost::BIT)
     }
 
-    /// The multimap of `pairs`, from which these lists were made.
-    pub fn blob(
-        &self,
-        pairs: &mut Pairs,
-        mut graph: GraphBuilder,
-        with_ids: bool,
-        workers: &Workers,
-    ) -> Result<Blob> {
+    /// Whether the keys have more bytes than the edits, so that a blob is mostly its trie.
+    pub fn is_mostly_keys(&self) -> bool {
+        self.key_bytes > self.size() as u64
+    }
+
+    /// `graph` with the keys of `pairs`, from which these lists were made, and each key's list.
+    pub fn add_keys(&self, pairs: &mut Pairs, mut graph: GraphBuilder) -> Result<GraphBuilder> {
         let mut numbers = self.of_keys.iter();
         pairs
             .each_key(|key, _| graph.push_with(key, *numbers.next().expect("each key has one")))?;
+        Ok(graph)
+    }
+
+    /// The multimap whose `graph` comes from [`add_keys`](Self::add_keys).
+    pub fn blob(&self, graph: GraphBuilder, with_ids: bool, workers: &Workers) -> Result<Blob> {
         write_keys_and(graph, with_ids, Kind::MultiMap, workers, &|plan, blob| {
             self.write(plan, blob)
         })
