@@ -165,6 +165,11 @@ impl Spool {
         put_record(key, value, |bytes| self.write(bytes))
     }
 
+    /// Moves the bytes to a temporary file, if they are still in memory.
+    pub fn spill(&mut self) -> Result<()> {
+        self.file.get_mut().roll().map_err(temp_error(&self.dir))
+    }
+
     pub fn read(self) -> Result<Replay> {
         let file = self.file.into_inner().map_err(|error| error.into_error());
         let file = file.map_err(temp_error(&self.dir))?;

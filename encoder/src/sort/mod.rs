@@ -1,8 +1,9 @@
 //! A stable sort of records by their key's bytes, within a memory budget.
 //!
 //! Records fill a [`buffer`]. A full one is sorted into a *run* by another thread while the next
-//! fills, and the runs are [merged](merge) at the end. The first runs stay in memory, and later ones
-//! go to temporary files. Input that comes sorted and fits the budget is never moved.
+//! fills, and the runs are [merged](merge) at the end. The runs stay in memory until they outgrow
+//! their share of the budget, and then all go to temporary files. Input that comes sorted and fits the
+//! budget is never moved.
 
 mod buffer;
 mod merge;
@@ -93,6 +94,9 @@ impl Sorter {
         let buffer = Arc::new(std::mem::take(&mut self.buffer));
         self.earlier_bytes = self.earlier_bytes.saturating_add(buffer.len());
         let stays_in_memory = self.earlier_bytes < self.share();
+        if !stays_in_memory {
+            self.runs.iter_mut().try_for_each(Spool::spill)?;
+        }
         if self.most_sorting > 0 {
             self.wait_for_all_but(self.most_sorting - 1)?;
             let (buffer, scratch) = (buffer.clone(), self.scratch.clone());
